@@ -1,0 +1,26 @@
+//! Big integers and fractions.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
+
+pub type Rational = num_rational::BigRational;
+
+/// C(n, k), which is zero for k > n.
+pub fn binomial(n: usize, k: usize) -> BigUint {
+    if k > n {
+        return BigUint::zero();
+    }
+    (0..k.min(n - k)).fold(BigUint::one(), |product, i| product * (n - i) / (i + 1))
+}
+
+pub fn whole(value: impl Into<BigInt>) -> Rational {
+    Rational::from_integer(value.into())
+}
+
+pub fn fraction(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Rational {
+    Rational::new(numerator.into(), denominator.into())
+}
+
+pub fn power(base: impl Into<BigInt>, exponent: usize) -> BigInt {
+    num_traits::pow(base.into(), exponent)
+}

@@ -1,0 +1,15 @@
+//! Bit vectors, matrices, finite fields and exact numbers.
+
+mod bits;
+pub mod decimal;
+mod digest;
+pub mod exact;
+pub mod expression;
+mod gf2m;
+mod matrix;
+
+pub use bits::Bits;
+pub use digest::Digest;
+pub use exact::Rational;
+pub use gf2m::BinaryField;
+pub use matrix::{BitMatrix, Span};

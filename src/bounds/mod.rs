@@ -1,0 +1,4 @@
+//! What holds for all codes of given parameters.
+
+pub mod shortening;
+pub mod weight_six;

@@ -1,0 +1,90 @@
+//! Binary cyclic codes of odd length from their zeros.
+//!
+//! With b a primitive n-th root of unity, c is a codeword when the sum of c_j b^(zj) vanishes for
+//! every zero z. The same rows for -z, with z a nonzero, span the code (MacWilliams and Sloane,
+//! "The Theory of Error-Correcting Codes", chapters 7 and 8).
+
+use super::{Code, Side};
+use crate::algebra::{BinaryField, BitMatrix};
+use crate::keys::{Args, Key, Type};
+use crate::{Error, Result, limits};
+
+pub const FIELD_KEY: Key = Key::optional(
+    "polynomial",
+    Type::Integer,
+    "the primitive polynomial of the field, top bit included; by default the least",
+);
+
+/// GF(2^degree), by the polynomial under [`FIELD_KEY`] if there is one.
+pub fn field(degree: u32, args: &Args) -> Result<BinaryField> {
+    match args.optional(FIELD_KEY.name, 0..=u64::MAX)? {
+        Some(polynomial) => {
+            BinaryField::new(degree, polynomial).map_err(|error| Error::at_key(FIELD_KEY.name, error.to_string()))
+        }
+        None => Ok(BinaryField::standard(degree)),
+    }
+}
+
+/// The cyclotomic coset of `z` modulo the odd number `n`: z, 2z, 4z, ...
+pub fn coset(z: usize, n: usize) -> Vec<usize> {
+    let doubles = std::iter::successors(Some(z % n), |&x| Some(2 * x % n).filter(|&next| next != z % n));
+    doubles.collect()
+}
+
+/// Every cyclotomic coset modulo `n`, ordered by its least member, which comes first.
+pub fn cosets(n: usize) -> Vec<Vec<usize>> {
+    let mut seen = vec![false; n];
+    let mut cosets = Vec::new();
+    for z in 0..n {
+        if !seen[z] {
+            let coset = coset(z, n);
+            coset.iter().for_each(|&x| seen[x] = true);
+            cosets.push(coset);
+        }
+    }
+    cosets
+}
+
+/// The n-th roots of unity, in the least field that has them.
+pub struct Roots {
+    field: BinaryField,
+    n: usize,
+}
+
+impl Roots {
+    pub fn new(n: usize, args: &Args) -> Result<Self> {
+        if n.is_multiple_of(2) {
+            return Err(Error::at_key(
+                "n",
+                format!("a binary cyclic code with distinct zeros has odd length, not {n}"),
+            ));
+        }
+        match coset(1, n).len() {
+            degree if degree <= BinaryField::MAX_DEGREE as usize => Ok(Self { field: field(degree as u32, args)?, n }),
+            degree => Err(Error::at_key(
+                "n",
+                format!("the zeros of length {n} lie in GF(2^{degree}), and the largest field is GF(2^32)"),
+            )),
+        }
+    }
+
+    /// The binary rows of (1, b^z, b^2z, ...).
+    pub fn power_rows(&self, z: usize) -> BitMatrix {
+        let step = self.field.alpha_to(self.field.order() / self.n as u64 * z as u64);
+        let columns: Vec<u64> = self.field.powers(step).take(self.n).collect();
+        BitMatrix::from_columns(self.field.degree() as usize, &columns).independent_rows()
+    }
+
+    /// The cyclic code whose zeros are the cosets that `is_zero` accepts.
+    pub fn code(&self, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
+        let (zeros, nonzeros): (Vec<_>, Vec<_>) = cosets(self.n).into_iter().partition(|coset| is_zero(coset));
+        let redundancy: usize = zeros.iter().map(Vec::len).sum();
+        limits::MATRIX_ENTRIES.admit(redundancy.min(self.n - redundancy) as u128 * self.n as u128)?;
+        let (side, exponents): (Side, Vec<usize>) = match 2 * redundancy <= self.n {
+            true => (Side::Dual, zeros.iter().map(|coset| coset[0]).collect()),
+            false => (Side::Code, nonzeros.iter().map(|coset| self.n - coset[0]).collect()),
+        };
+        let rows = exponents.iter().flat_map(|&z| self.power_rows(z).rows().to_vec());
+        Ok(Code::spanned(side, BitMatrix::new(self.n, rows.collect())))
+    }
+}

@@ -1,0 +1,4 @@
+//! Text decoding, and matrices in and out of text.
+
+pub mod digit_rows;
+pub mod text;

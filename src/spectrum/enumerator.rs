@@ -1,0 +1,91 @@
+//! What a method found, after it has passed the self-checks.
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::{Spectrum, macwilliams};
+use crate::work::Tally;
+use crate::{Code, Error, Result, Side};
+
+/// How far every result is transformed as a check, whatever was asked for.
+const CHECKED_WEIGHTS: usize = 24;
+
+/// The whole spectrum of a code or of its dual. Either one fixes the other.
+#[derive(Clone, Debug)]
+pub struct Enumerator {
+    length: usize,
+    side: Side,
+    counts: Tally,
+}
+
+impl Enumerator {
+    pub(super) fn checked(code: &Code, side: Side, counts: Tally) -> Result<Self> {
+        let (length, dimension) = (code.length(), code.dimension_of(side));
+        if counts.total() != BigUint::one() << dimension {
+            return Err(Error::SelfCheck(format!(
+                "the counts for {code} add up to {}, not 2^{dimension}",
+                counts.total()
+            )));
+        }
+        if !counts.get(0).is_one() || counts.iter().any(|(weight, _)| weight > length) {
+            return Err(Error::SelfCheck(format!(
+                "the counts for {code} have no single zero word, or a weight above the length"
+            )));
+        }
+        macwilliams::transform(length, &counts, CHECKED_WEIGHTS.min(length))?;
+        Ok(Self { length, side, counts })
+    }
+
+    /// The spectrum of either side up to `max_weight`, transformed no further than that.
+    pub fn spectrum(&self, side: Side, max_weight: usize) -> Result<Spectrum> {
+        let max_weight = max_weight.min(self.length);
+        let counts = match side == self.side {
+            true => self
+                .counts
+                .iter()
+                .take_while(|&(weight, _)| weight <= max_weight)
+                .map(|(weight, count)| (weight, count.clone()))
+                .collect(),
+            false => macwilliams::transform(self.length, &self.counts, max_weight)?,
+        };
+        Ok(Spectrum { length: self.length, max_weight, counts })
+    }
+
+    /// The minimum distance of the code, which the zero code lacks.
+    pub fn min_distance(&self) -> Result<Option<usize>> {
+        let mut reach = 8;
+        loop {
+            let distance = self.spectrum(Side::Code, reach)?.min_distance();
+            if distance.is_some() || reach >= self.length {
+                return Ok(distance);
+            }
+            reach *= 4;
+        }
+    }
+
+    /// The form in which it is cached.
+    pub(super) fn encode(&self) -> String {
+        format!("{:?} {}", self.side, self.counts)
+    }
+
+    pub(super) fn decode(code: &Code, text: &str) -> Option<Self> {
+        let (side, counts) = text.split_once(' ')?;
+        let side = [Side::Code, Side::Dual].into_iter().find(|known| format!("{known:?}") == side)?;
+        Self::checked(code, side, Tally::parse(counts)?).ok()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrong_counts_are_withheld() {
+        let code = crate::testing::code("hamming r=3");
+        let check = |text| Enumerator::checked(&code, Side::Code, Tally::parse(text).unwrap());
+        assert!(check("0:1 3:7 4:7 7:1").is_ok());
+        for wrong in ["0:1 3:7 4:7", "0:1 3:6 4:8 7:1", "0:2 3:7 4:7", "0:1 3:7 4:7 8:1", "0:1 7:15"] {
+            assert!(matches!(check(wrong), Err(Error::SelfCheck(_))), "{wrong}");
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Weight spectra: one file or folder per method, the planner that picks one, and the self-checks.
+
+mod enumerator;
+mod gray;
+mod halving;
+mod macwilliams;
+pub(crate) mod planner;
+mod transform;
+#[cfg_attr(not(x86_kernels), allow(dead_code))]
+mod vector;
+mod weights;
+
+pub(crate) use enumerator::Enumerator;
+pub use weights::Spectrum;
+
+use crate::{Code, Result, Side, Work};
+
+pub(crate) const METHODS: &[planner::Method] = &[transform::METHOD, gray::METHOD];
+
+/// Which spectrum is wanted. The default is the whole spectrum of the code, by the cheapest method.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    pub(crate) side: Side,
+    pub(crate) max_weight: Option<usize>,
+    pub(crate) method: Option<String>,
+}
+
+impl Request {
+    /// The spectrum of the code or of its dual.
+    pub fn side(self, side: Side) -> Self {
+        Self { side, ..self }
+    }
+
+    /// Only the weights up to this one, which for a long code is far cheaper.
+    pub fn max_weight(self, weight: usize) -> Self {
+        Self { max_weight: Some(weight), ..self }
+    }
+
+    /// Forces a method, by the name that `weightlab list` shows.
+    pub fn method(self, name: &str) -> Self {
+        Self { method: Some(name.to_owned()), ..self }
+    }
+
+    fn last_weight(&self, code: &Code) -> usize {
+        self.max_weight.map_or(code.length(), |weight| weight.min(code.length()))
+    }
+}
+
+/// Computes an exact weight spectrum, and checks it before returning it.
+///
+/// A job that would take days is [refused](crate::Error::Refused) with its estimate.
+pub fn spectrum(code: &Code, request: &Request, work: &Work) -> Result<Spectrum> {
+    planner::admit_size(code, request)?;
+    planner::enumerator(code, request, work)?.spectrum(request.side, request.last_weight(code))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{code, listed_spectrum, seeds, small_code};
+    use crate::work::Tally;
+
+    #[test]
+    fn spectra_equal_a_list_of_all_words() {
+        for seed in seeds(300) {
+            let code = small_code(seed, 12);
+            let max_weight = seed as usize % 14;
+            for (side, listed) in [(Side::Code, &code), (Side::Dual, &code.apply("dual", &[]).unwrap())] {
+                let found =
+                    spectrum(&code, &Request::default().side(side).max_weight(max_weight), &Work::default()).unwrap();
+                let expected = Tally::from_counts(listed_spectrum(listed).into_iter().take(max_weight + 1));
+                assert_eq!(found.to_string(), expected.to_string(), "seed {seed}: {code:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_job_of_days_is_refused_with_its_estimate() {
+        let error = spectrum(&code("ebch n=1024 k=513"), &Request::default(), &Work::default()).unwrap_err();
+        assert!(matches!(error, crate::Error::Refused(_)));
+        assert!(error.to_string().contains("CPU years"), "{error}");
+    }
+}

@@ -1,0 +1,130 @@
+//! The catalogue of methods, and the choice among them by estimated cost.
+
+use std::fmt;
+
+use super::{Enumerator, METHODS, Request};
+use crate::algebra::Digest;
+use crate::work::{Tally, describe_seconds};
+use crate::{Code, Error, Kernel, Result, Side, Work, limits};
+
+pub struct Method {
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// Raise it when the method's results could change, to retire what is cached.
+    pub(super) version: u32,
+    /// The plan for a code, or why the method does not apply to it.
+    pub(super) plan: for<'a> fn(&'a Code) -> Result<Plan<'a>, String>,
+}
+
+type Run<'a> = Box<dyn FnOnce(&Work) -> Result<Tally> + 'a>;
+
+/// How one method would count one side of one code.
+pub(super) struct Plan<'a> {
+    pub side: Side,
+    /// What it goes through, such as "2^31 words".
+    pub size: String,
+    /// CPU seconds on the reference machine, so that every machine makes the same choice.
+    pub seconds: f64,
+    pub vectorised: bool,
+    pub run: Run<'a>,
+}
+
+/// A method with its plan. The dry run prints the very value that the real run executes.
+pub struct Choice<'a> {
+    method: &'static Method,
+    plan: Plan<'a>,
+    kernel: Kernel,
+}
+
+impl Choice<'_> {
+    pub fn method(&self) -> &'static str {
+        self.method.name
+    }
+
+    pub fn size(&self) -> String {
+        format!("{} of the {}", self.plan.size, if self.plan.side == Side::Code { "code" } else { "dual" })
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.plan.seconds * if self.plan.vectorised { self.kernel.slowdown() } else { 1.0 }
+    }
+
+    /// Refuses a job that is too long to start unasked.
+    pub fn admit(&self, code: &Code, work: &Work) -> Result<()> {
+        let advice = match self.seconds() {
+            seconds if seconds > 1e12 => "That is out of reach",
+            seconds if seconds > limits::UNFORCED_SECONDS.most as f64 && !work.forced => {
+                "Pass --force to run it all the same"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::Refused(format!("the spectrum of {code} would take {self}. {advice}")))
+    }
+}
+
+impl fmt::Display for Choice<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} by {}, over {}", describe_seconds(self.seconds()), self.method(), self.size())
+    }
+}
+
+pub fn method(name: &str) -> Result<&'static Method> {
+    let names = METHODS.iter().map(|method| method.name);
+    METHODS.iter().find(|method| method.name == name).ok_or_else(|| Error::unknown("method", name, names))
+}
+
+/// The forced method's plan, or else the cheapest.
+pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Choice<'a>> {
+    let plan = |method: &'static Method| (method.plan)(code).map(|plan| Choice { method, plan, kernel: work.kernel });
+    code.admit_basis(code.smaller_side())?;
+    match &request.method {
+        Some(name) => plan(method(name)?)
+            .map_err(|reason| Error::at_key("method", format!("the method {name} does not apply to {code}: {reason}"))),
+        None => {
+            let choices = METHODS.iter().filter_map(|method| plan(method).ok());
+            Ok(choices.min_by(|a, b| a.plan.seconds.total_cmp(&b.plan.seconds)).expect("enumeration always applies"))
+        }
+    }
+}
+
+/// Refuses a spectrum whose digits alone would be too many.
+pub fn admit_size(code: &Code, request: &Request) -> Result<()> {
+    let (weights, dimension) = (request.last_weight(code), code.dimension_of(request.side));
+    let bits = weights as u64 * (dimension as u64).min(weights as u64 * u64::from(code.length().ilog2() + 1));
+    if bits <= limits::SPECTRUM_BITS.most {
+        return Ok(());
+    }
+    let megabytes = bits as f64 * std::f64::consts::LOG10_2 / 1e6;
+    Err(Error::Refused(format!(
+        "this spectrum of {code} is too large to want: up to {megabytes:.0} MB of digits. Ask for the low weights with --max-weight, or for the other side with --dual"
+    )))
+}
+
+/// The name of a result in the cache: the code's canonical basis and the versions of the methods.
+fn id(code: &Code, request: &Request) -> Digest {
+    let side = code.smaller_side();
+    let allowed = METHODS.iter().filter(|method| request.method.as_ref().is_none_or(|name| name == method.name));
+    allowed.fold(code.basis(side).digest().with([side as u8]), |id, method| {
+        id.with(format!("{} {}", method.name, method.version))
+    })
+}
+
+pub fn cached(code: &Code, request: &Request, work: &Work) -> Option<Enumerator> {
+    code.admit_basis(code.smaller_side()).ok()?;
+    Enumerator::decode(code, &work.load(id(code, request))?)
+}
+
+/// Counts one side of the code, or takes the counts from the cache.
+pub fn enumerator(code: &Code, request: &Request, work: &Work) -> Result<Enumerator> {
+    if let Some(enumerator) = cached(code, request, work) {
+        work.note(&format!("{code}: from the cache"));
+        return Ok(enumerator);
+    }
+    let choice = choose(code, request, work)?;
+    choice.admit(code, work)?;
+    let kernel = if choice.plan.vectorised { format!(", on the {} kernel", work.kernel) } else { String::new() };
+    work.note(&format!("{code}: {choice}{kernel}"));
+    let enumerator = Enumerator::checked(code, choice.plan.side, (choice.plan.run)(work)?)?;
+    work.save(id(code, request), &enumerator.encode());
+    Ok(enumerator)
+}

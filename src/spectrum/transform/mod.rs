@@ -1,0 +1,135 @@
+//! Enumeration by Walsh-Hadamard transform in vector lanes.
+//!
+//! With g_j the columns of a generator matrix, the word of the message x has weight (n - F(x)) / 2,
+//! where F(x) is the sum of (-1)^(x . g_j): the Walsh-Hadamard transform of the multiset of columns
+//! (MacWilliams and Sloane, "The Theory of Error-Correcting Codes", chapter 14). Some rows go to the
+//! lanes of a register, some to a transform across registers, and the rest run in Gray code.
+//!
+//! It costs about 16 vector operations per register of words at n = 128, and grows slowly with n.
+//! [`short`] works in bytes and [`long`] in wider lanes; both count in [`Planes`](super::vector::Planes).
+
+mod blocks;
+mod long;
+mod short;
+mod subcode;
+mod window;
+
+use self::short::Short;
+use self::subcode::Subcode;
+use super::gray;
+use super::halving::Half;
+use super::planner::{Method, Plan};
+use super::vector::{self, Portable, Routine, Simd};
+use crate::algebra::Bits;
+use crate::work::Tally;
+use crate::{Code, Kernel, Work};
+
+pub const METHOD: Method = Method {
+    name: "transform",
+    summary: "enumerates the smaller side by Walsh-Hadamard transform in vector lanes",
+    version: 1,
+    plan,
+};
+
+/// A unit is a coset of this many rows: milliseconds of work, which still dwarfs its set-up.
+const UNIT_ROWS: usize = 26;
+/// Fewer rows do not fill one batch of the widest registers.
+const FEWEST_ROWS: usize = 10;
+
+fn plan(code: &Code) -> Result<Plan<'_>, String> {
+    let side = code.smaller_side();
+    let half = Half::of(code.basis(side));
+    let (size, seconds) = (format!("2^{} words", half.rows.len()), seconds(half.length, half.rows.len()));
+    let run = move |work: &Work| {
+        let (inner, outer) = split(&half.rows, UNIT_ROWS);
+        let cosets = Cosets::new(half.length, inner);
+        let tally = work.sum("transform", 1 << outer.len(), |unit| {
+            cosets.weights(work.kernel, &Bits::combination(half.length, &outer, unit))
+        })?;
+        Ok(half.complete(tally))
+    };
+    Ok(Plan { side, size, seconds, vectorised: true, run: Box::new(run) })
+}
+
+/// The estimated time for 2^rows words of this length; `make bench` measures the rates.
+pub fn seconds(length: usize, rows: usize) -> f64 {
+    let rate = match length {
+        0..200 => 1.7e10,
+        200..1200 => 2.5e9,
+        _ => 1e9,
+    };
+    1e-4 + length as f64 * 2e-7 + (rows as f64).exp2() / rate
+}
+
+/// Another basis, as at most `most` rows of even weight and the rest.
+///
+/// The weights in a coset of the even rows have one parity, which halves the bins to count.
+pub fn split(rows: &[Bits], most: usize) -> (Vec<Bits>, Vec<Bits>) {
+    let mut inner = rows.to_vec();
+    let odd = rows.iter().rposition(Bits::is_odd).map(|i| inner.remove(i));
+    if let Some(odd) = &odd {
+        inner.iter_mut().filter(|row| row.is_odd()).for_each(|row| *row ^= odd);
+    }
+    let mut outer = inner.split_off(most.min(inner.len()));
+    outer.extend(odd);
+    (inner, outer)
+}
+
+/// The cosets of a subcode, ready to be enumerated.
+#[expect(clippy::large_enum_variant, reason = "a job has only one")]
+pub enum Cosets {
+    Few(Vec<Bits>),
+    Many { subcode: Subcode, short: Option<Short> },
+}
+
+impl Cosets {
+    /// `rows` are at most 31, independent and of even weight.
+    pub fn new(length: usize, rows: Vec<Bits>) -> Self {
+        if rows.len() < FEWEST_ROWS {
+            return Self::Few(rows);
+        }
+        let subcode = Subcode::new(length, &rows);
+        Self::Many { short: Short::new(&subcode), subcode }
+    }
+
+    pub fn weights(&self, kernel: Kernel, leader: &Bits) -> Tally {
+        match self {
+            Self::Few(rows) => gray::coset(leader, rows),
+            Self::Many { subcode, short } => {
+                let (on_support, elsewhere) = subcode.restrict(leader);
+                let counts = vector::run(kernel, Coset { short: short.as_ref(), subcode, leader: &on_support });
+                counts
+                    .into_iter()
+                    .enumerate()
+                    .filter(|&(_, count)| count > 0)
+                    .map(|(weight, count)| (weight + elsewhere, count))
+                    .collect()
+            }
+        }
+    }
+}
+
+struct Coset<'a> {
+    short: Option<&'a Short>,
+    subcode: &'a Subcode,
+    leader: &'a Bits,
+}
+
+impl Routine for Coset<'_> {
+    type Output = Vec<u64>;
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, simd: S) -> Vec<u64> {
+        match self.short {
+            Some(short) => short.count(simd, self.leader),
+            None => long::count(simd, self.subcode, self.leader),
+        }
+    }
+
+    fn portable(self) -> Vec<u64> {
+        long::count_by_stores(Portable, self.subcode, self.leader)
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,78 @@
+//! 64 byte lanes: AVX-512 with byte permutes and dot products (Ice Lake, Zen 4 and later).
+
+use std::arch::x86_64::*;
+
+use super::{Aligned, Limbs, Routine, Simd, intrinsics};
+
+/// The private field makes [`run`] the only way to get one.
+#[derive(Clone, Copy)]
+struct Avx512(());
+
+#[target_feature(enable = "avx2,popcnt,avx512f,avx512bw,avx512vbmi,avx512vnni")]
+pub fn run<R: Routine>(routine: R) -> R::Output {
+    routine.vector(Avx512(()))
+}
+
+/// The permutation table of each plane, then of each plane when it is the last.
+static ONE_HOT: Aligned<[[[u8; 64]; 8]; 2]> = {
+    let mut tables = [[[0; 64]; 8]; 2];
+    let mut bin = 0;
+    while bin < 64 {
+        let mut plane = 0;
+        while plane < bin / 8 {
+            tables[1][plane][bin] = 0x80;
+            plane += 1;
+        }
+        tables[0][plane][bin] = 1 << (bin % 8);
+        tables[1][plane][bin] = 1 << (bin % 8);
+        bin += 1;
+    }
+    Aligned(tables)
+};
+
+impl Limbs for Avx512 {
+    type Register = __m512i;
+    const LIMBS: usize = 8;
+
+    intrinsics! {
+        fn load_limbs(limbs: &[u64]) -> __m512i { _mm512_loadu_si512(limbs[..8].as_ptr().cast()) }
+        fn store_limbs(limbs: &mut [u64], a: __m512i) -> () { _mm512_storeu_si512(limbs[..8].as_mut_ptr().cast(), a) }
+        fn add_limbs(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
+        fn sub_limbs(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi64(a, b) }
+    }
+}
+
+impl Simd for Avx512 {
+    type Bytes = __m512i;
+    const LANES: usize = 64;
+
+    intrinsics! {
+        fn splat(byte: u8) -> __m512i { _mm512_set1_epi8(byte as i8) }
+        fn load(bytes: &[u8]) -> __m512i { _mm512_loadu_si512(bytes[..64].as_ptr().cast()) }
+        fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi8(a, b) }
+        fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi8(a, b) }
+        fn flip_words(words: &mut [u16], flips: &[u16]) -> () {
+            let words = words[..32].as_mut_ptr().cast();
+            _mm512_storeu_si512(words, _mm512_xor_si512(_mm512_loadu_si512(words), _mm512_loadu_si512(flips[..32].as_ptr().cast())))
+        }
+        fn or3(a: __m512i, b: __m512i, c: __m512i) -> __m512i { _mm512_ternarylogic_epi64::<0xfe>(a, b, c) }
+        fn full_add(a: __m512i, b: __m512i, c: __m512i) -> (__m512i, __m512i) {
+            // The carry is taken from the sum, so that each instruction overwrites a dead register.
+            let sum = _mm512_ternarylogic_epi64::<0x96>(a, b, c);
+            (sum, _mm512_ternarylogic_epi64::<0xd4>(b, c, sum))
+        }
+        fn top_bits(a: __m512i) -> u64 { _mm512_movepi8_mask(a) }
+        // The bits that come in from the next lane are ones that the permute ignores.
+        fn quarter(a: __m512i) -> __m512i { _mm512_srli_epi16::<2>(a) }
+        fn quarter_words(limbs: &[u64], offset: u16) -> __m512i {
+            let offset = _mm512_set1_epi16(offset as i16);
+            let low = _mm512_sub_epi16(_mm512_loadu_si512(limbs[..8].as_ptr().cast()), offset);
+            let high = _mm512_sub_epi16(_mm512_loadu_si512(limbs[8..16].as_ptr().cast()), offset);
+            let bytes = _mm512_packus_epi16(_mm512_srli_epi16::<2>(low), _mm512_srli_epi16::<2>(high));
+            _mm512_min_epu8(bytes, _mm512_set1_epi8(63))
+        }
+        fn one_hot(bins: __m512i, plane: usize, last: bool) -> __m512i {
+            _mm512_permutexvar_epi8(bins, _mm512_loadu_si512(ONE_HOT.0[usize::from(last)][plane].as_ptr().cast()))
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Seeded inputs for property tests.
+
+use std::ops::Range;
+
+use rand::{Rng, SeedableRng};
+pub use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+use crate::algebra::{BitMatrix, Bits};
+use crate::{Code, Side};
+
+/// `rounds` seeds, times `WEIGHTLAB_TEST_MULTIPLIER` for an overnight run.
+pub fn seeds(rounds: u64) -> Range<u64> {
+    let multiplier = std::env::var("WEIGHTLAB_TEST_MULTIPLIER").map_or(1, |text| text.parse().unwrap());
+    0..rounds * multiplier
+}
+
+pub fn random(seed: u64) -> Random {
+    Random::seed_from_u64(seed)
+}
+
+pub fn random_matrix(random: &mut Random, height: usize, width: usize, density: f64) -> BitMatrix {
+    let rows = (0..height).map(|_| Bits::from_fn(width, |_| random.random_bool(density)));
+    BitMatrix::new(width, rows.collect())
+}
+
+/// A code of length at most `longest`; k = 0, k = n, dependent rows and zero columns all occur.
+pub fn small_code(seed: u64, longest: usize) -> Code {
+    let mut random = random(seed);
+    let n = random.random_range(1..=longest);
+    let (height, density) = (random.random_range(0..=n + 1), [0.15, 0.5, 0.8][seed as usize % 3]);
+    let side = if random.random() { Side::Code } else { Side::Dual };
+    Code::spanned(side, random_matrix(&mut random, height, n, density))
+}
+
+/// A code as it is spelled on the command line.
+pub fn code(spelling: &str) -> Code {
+    let mut words = spelling.split(' ');
+    let family = words.next().unwrap();
+    let pairs: Vec<_> = words.map(|word| word.split_once('=').unwrap()).collect();
+    Code::from_family(family, &pairs).unwrap()
+}
+
+/// Every word of the row space, the slow and obvious way.
+pub fn words(basis: &BitMatrix) -> Vec<Bits> {
+    let mut words = vec![Bits::zeros(basis.width())];
+    for row in basis.rows() {
+        words.extend(words.clone().into_iter().map(|word| word ^ row));
+    }
+    words
+}
+
+/// The spectrum of a code as machine integers, by listing its words.
+pub fn listed_spectrum(code: &Code) -> Vec<u64> {
+    let mut counts = vec![0; code.length() + 1];
+    words(code.basis(Side::Code)).iter().for_each(|word| counts[word.weight()] += 1);
+    counts
+}
+
+pub fn spectrum_of(code: &Code) -> crate::Spectrum {
+    crate::spectrum(code, &crate::Request::default(), &crate::Work::default()).unwrap()
+}

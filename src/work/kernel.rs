@@ -1,0 +1,77 @@
+//! Which vector instructions to use, decided when the program runs.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InstructionSet {
+    Portable,
+    #[cfg(x86_kernels)]
+    Avx2,
+    #[cfg(x86_kernels)]
+    Avx512,
+}
+
+/// An instruction set that this CPU is known to have: detection is the only way to get one.
+///
+/// It parses from `portable`, `avx2` or `avx512`. The default is the fastest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kernel(InstructionSet);
+
+impl Kernel {
+    /// Every kernel that runs here, fastest first.
+    pub fn available() -> Vec<Self> {
+        let mut sets = Vec::new();
+        #[cfg(x86_kernels)]
+        {
+            use std::arch::is_x86_feature_detected as has;
+            let avx2 = has!("avx2") && has!("popcnt");
+            let avx512 = has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") && has!("avx512vnni");
+            sets.extend((avx2 && avx512).then_some(InstructionSet::Avx512));
+            sets.extend(avx2.then_some(InstructionSet::Avx2));
+        }
+        sets.extend([InstructionSet::Portable]);
+        sets.into_iter().map(Self).collect()
+    }
+
+    pub(crate) fn instruction_set(self) -> InstructionSet {
+        self.0
+    }
+
+    /// Roughly how many times longer vector code takes than on AVX-512, for estimates.
+    pub(crate) fn slowdown(self) -> f64 {
+        match self.0 {
+            InstructionSet::Portable => 12.0,
+            #[cfg(x86_kernels)]
+            InstructionSet::Avx2 => 2.0,
+            #[cfg(x86_kernels)]
+            InstructionSet::Avx512 => 1.0,
+        }
+    }
+}
+
+impl Default for Kernel {
+    fn default() -> Self {
+        Self::available()[0]
+    }
+}
+
+impl fmt::Display for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{:?}", self.0).to_lowercase())
+    }
+}
+
+impl FromStr for Kernel {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let available = Self::available();
+        available.iter().copied().find(|kernel| kernel.to_string() == name).ok_or_else(|| {
+            let names: Vec<String> = available.iter().map(Self::to_string).collect();
+            Error::invalid(format!("this CPU has no kernel `{name}`; choose from {}", names.join(", ")))
+        })
+    }
+}

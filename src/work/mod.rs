@@ -1,0 +1,104 @@
+//! A long computation as numbered units: threads, progress, and a place to save results.
+
+mod kernel;
+mod tally;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+pub(crate) use kernel::InstructionSet;
+pub use kernel::Kernel;
+pub(crate) use tally::Tally;
+
+use crate::Result;
+use crate::algebra::Digest;
+
+/// Hears how a computation is going. The mathematics itself never prints.
+pub(crate) trait Observer: Send + Sync {
+    /// Something that the user should know, such as the method that was chosen.
+    fn note(&self, text: &str);
+
+    /// A job begins. The function that this returns is called once per finished unit.
+    fn begin(&self, label: &str, units: u64) -> Box<dyn Fn() + Sync + '_>;
+}
+
+/// Keeps results between runs. It may forget an entry, but never returns a damaged one.
+pub(crate) trait Store: Send + Sync {
+    fn load(&self, id: Digest) -> Option<String>;
+    fn save(&self, id: Digest, text: &str);
+}
+
+/// How computations are carried out. Nothing here changes a result.
+///
+/// Threads come from the current rayon pool.
+#[derive(Clone, Default)]
+pub struct Work {
+    pub(crate) kernel: Kernel,
+    pub(crate) forced: bool,
+    pub(crate) observer: Option<Arc<dyn Observer>>,
+    pub(crate) store: Option<Arc<dyn Store>>,
+}
+
+impl Work {
+    /// Uses this kernel in place of the best one that the CPU has.
+    pub fn with_kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
+    }
+
+    /// Runs jobs that would otherwise be refused for their estimated time.
+    pub fn forced(self) -> Self {
+        Self { forced: true, ..self }
+    }
+
+    pub(crate) fn note(&self, text: &str) {
+        if let Some(observer) = &self.observer {
+            observer.note(text);
+        }
+    }
+
+    pub(crate) fn load(&self, id: Digest) -> Option<String> {
+        self.store.as_ref()?.load(id)
+    }
+
+    pub(crate) fn save(&self, id: Digest, text: &str) {
+        if let Some(store) = &self.store {
+            store.save(id, text);
+        }
+    }
+
+    /// Adds up the tallies of the units `0..units`, in any order and on every thread.
+    pub(crate) fn sum(&self, label: &str, units: u64, unit: impl Fn(u64) -> Tally + Sync) -> Result<Tally> {
+        self.reduce(label, units, unit, Tally::merged)
+    }
+
+    /// Combines the results of the units `0..units` by an associative `merge`, in their order.
+    pub(crate) fn reduce<T: Default + Send>(
+        &self,
+        label: &str,
+        units: u64,
+        unit: impl Fn(u64) -> T + Sync,
+        merge: impl Fn(T, T) -> T + Sync + Send,
+    ) -> Result<T> {
+        let finished = self.observer.as_ref().map(|observer| observer.begin(label, units));
+        // Small batches let an idle thread take over a slow one's share.
+        let results = (0..units as usize).into_par_iter().with_max_len(1).map(|index| {
+            let result = unit(index as u64);
+            finished.iter().for_each(|finished| finished());
+            result
+        });
+        Ok(results.reduce(T::default, merge))
+    }
+}
+
+/// A rough duration in the unit that people would use.
+pub(crate) fn describe_seconds(seconds: f64) -> String {
+    let units = [("years", 31_557_600.0), ("days", 86_400.0), ("hours", 3600.0), ("minutes", 60.0), ("seconds", 1.0)];
+    match units.iter().find(|(_, length)| seconds >= 2.0 * length) {
+        _ if seconds > 1e300 => "more than 1e292 CPU years".to_owned(),
+        Some((unit, length)) if seconds / length >= 1e5 => format!("about {:.0e} CPU {unit}", seconds / length),
+        Some((unit, length)) => format!("about {:.0} CPU {unit}", seconds / length),
+        None if seconds >= 0.1 => format!("about {seconds:.1} CPU seconds"),
+        None => "under 0.1 CPU seconds".to_owned(),
+    }
+}
