@@ -5,7 +5,7 @@
 
 use super::planner::{Method, Plan};
 use crate::algebra::Bits;
-use crate::work::Tally;
+use crate::work::{Job, Tally};
 use crate::{Code, Work};
 
 pub const METHOD: Method =
@@ -18,7 +18,8 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
         let (inner, outer) = code.basis(side).rows().split_at(dimension.min(UNIT_ROWS));
-        work.sum("gray", 1 << outer.len(), |unit| coset(&Bits::combination(n, outer, unit), inner))
+        let job = Job { label: "gray", id: code.basis(side).digest().with("gray 1"), units: 1 << outer.len() };
+        work.gather(job, |unit| coset(&Bits::combination(n, outer, unit), inner))
     };
     let seconds = (dimension as f64).exp2() * (4e-9 + n as f64 * 2e-11);
     Ok(Plan { side, size: format!("2^{dimension} words"), seconds, vectorised: false, run: Box::new(run) })

@@ -1,12 +1,12 @@
 //! A long computation as numbered units: threads, progress, and a place to save results.
 
+mod job;
 mod kernel;
 mod tally;
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
+pub(crate) use job::{Job, Partial};
 pub(crate) use kernel::InstructionSet;
 pub use kernel::Kernel;
 pub(crate) use tally::Tally;
@@ -36,6 +36,8 @@ pub(crate) trait Store: Send + Sync {
 pub struct Work {
     pub(crate) kernel: Kernel,
     pub(crate) forced: bool,
+    /// Asks a method for another basis or chain of subcodes, so that it repeats no unit of a first run.
+    pub(crate) second_run: bool,
     pub(crate) observer: Option<Arc<dyn Observer>>,
     pub(crate) store: Option<Arc<dyn Store>>,
 }
@@ -65,29 +67,6 @@ impl Work {
         if let Some(store) = &self.store {
             store.save(id, text);
         }
-    }
-
-    /// Adds up the tallies of the units `0..units`, in any order and on every thread.
-    pub(crate) fn sum(&self, label: &str, units: u64, unit: impl Fn(u64) -> Tally + Sync) -> Result<Tally> {
-        self.reduce(label, units, unit, Tally::merged)
-    }
-
-    /// Combines the results of the units `0..units` by an associative `merge`, in their order.
-    pub(crate) fn reduce<T: Default + Send>(
-        &self,
-        label: &str,
-        units: u64,
-        unit: impl Fn(u64) -> T + Sync,
-        merge: impl Fn(T, T) -> T + Sync + Send,
-    ) -> Result<T> {
-        let finished = self.observer.as_ref().map(|observer| observer.begin(label, units));
-        // Small batches let an idle thread take over a slow one's share.
-        let results = (0..units as usize).into_par_iter().with_max_len(1).map(|index| {
-            let result = unit(index as u64);
-            finished.iter().for_each(|finished| finished());
-            result
-        });
-        Ok(results.reduce(T::default, merge))
     }
 }
 

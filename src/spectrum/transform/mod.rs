@@ -7,6 +7,7 @@
 //!
 //! It costs about 16 vector operations per register of words at n = 128, and grows slowly with n.
 //! [`short`] works in bytes and [`long`] in wider lanes; both count in [`Planes`](super::vector::Planes).
+//! The wider lanes come from [`blocks`].
 
 mod blocks;
 mod long;
@@ -21,7 +22,7 @@ use super::halving::Half;
 use super::planner::{Method, Plan};
 use super::vector::{self, Portable, Routine, Simd};
 use crate::algebra::Bits;
-use crate::work::Tally;
+use crate::work::{Job, Tally};
 use crate::{Code, Kernel, Work};
 
 pub const METHOD: Method = Method {
@@ -43,7 +44,8 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
     let run = move |work: &Work| {
         let (inner, outer) = split(&half.rows, UNIT_ROWS);
         let cosets = Cosets::new(half.length, inner);
-        let tally = work.sum("transform", 1 << outer.len(), |unit| {
+        let id = code.basis(side).digest().with("transform 1");
+        let tally = work.gather(Job { label: "transform", id, units: 1 << outer.len() }, |unit| {
             cosets.weights(work.kernel, &Bits::combination(half.length, &outer, unit))
         })?;
         Ok(half.complete(tally))
