@@ -1,10 +1,33 @@
-//! Sets `x86_kernels`, the one switch that all x86 code sits behind.
+//! Sets `x86_kernels`, the one switch that all x86 code sits behind, and `WEIGHTLAB_SOURCE`, a
+//! fingerprint of the source that keeps one build from reading the tables that another cached.
 
-fn main() {
-    println!("cargo::rerun-if-changed=build.rs");
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
     println!("cargo::rustc-check-cfg=cfg(x86_kernels)");
-    let is_x86 = std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64");
-    if is_x86 && std::env::var_os("CARGO_FEATURE_PORTABLE_ONLY").is_none() {
+    let is_x86 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64");
+    if is_x86 && env::var_os("CARGO_FEATURE_PORTABLE_ONLY").is_none() {
         println!("cargo::rustc-cfg=x86_kernels");
     }
+
+    println!("cargo::rerun-if-changed=src");
+    let mut hasher = DefaultHasher::new();
+    hash_folder(Path::new("src"), &mut hasher)?;
+    println!("cargo::rustc-env=WEIGHTLAB_SOURCE={:016x}", hasher.finish());
+    Ok(())
+}
+
+fn hash_folder(folder: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+    paths.sort();
+    for path in paths {
+        if path.is_dir() {
+            hash_folder(&path, hasher)?;
+        } else {
+            fs::read(&path)?.hash(hasher);
+        }
+    }
+    Ok(())
 }

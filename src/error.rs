@@ -68,6 +68,21 @@ impl Error {
         Self::Malformed { file: file.to_string(), line: Some(line), problem: problem.to_string() }
     }
 
+    /// Whether the user can mend it, and has not yet been told where.
+    pub(crate) fn is_about_input(&self) -> bool {
+        matches!(self, Self::Invalid { .. } | Self::Malformed { .. } | Self::Refused(_) | Self::Io { .. })
+    }
+
+    /// The same error, saying first which of many things it concerns.
+    pub(crate) fn about(self, subject: &str) -> Self {
+        match self {
+            _ if subject.is_empty() => self,
+            Self::Invalid { key, problem } => Self::Invalid { key, problem: format!("{subject}: {problem}") },
+            Self::Refused(reason) => Self::Refused(format!("{subject}: {reason}")),
+            other => other,
+        }
+    }
+
     /// For `map_err` on a file operation.
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(std::io::Error) -> Self {
         let path = path.to_owned();

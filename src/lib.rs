@@ -35,6 +35,19 @@ mod bounds;
 
 mod analysis;
 
+#[cfg(feature = "cli")]
+mod table;
+
+#[cfg(feature = "cli")]
+mod experiment;
+
+#[cfg(feature = "cli")]
+mod report;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
 #[cfg(test)]
 mod testing;
 

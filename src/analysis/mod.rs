@@ -3,3 +3,4 @@
 pub mod block_structures;
 pub mod decoder;
 pub mod row_split;
+pub mod shortening_choices;

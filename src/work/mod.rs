@@ -11,13 +11,15 @@ pub(crate) use kernel::InstructionSet;
 pub use kernel::Kernel;
 pub(crate) use tally::Tally;
 
-use crate::Result;
 use crate::algebra::Digest;
 
 /// Hears how a computation is going. The mathematics itself never prints.
 pub(crate) trait Observer: Send + Sync {
     /// Something that the user should know, such as the method that was chosen.
     fn note(&self, text: &str);
+
+    /// Something that may change how the user reads the result.
+    fn warn(&self, text: &str);
 
     /// A job begins. The function that this returns is called once per finished unit.
     fn begin(&self, label: &str, units: u64) -> Box<dyn Fn() + Sync + '_>;
@@ -56,6 +58,12 @@ impl Work {
     pub(crate) fn note(&self, text: &str) {
         if let Some(observer) = &self.observer {
             observer.note(text);
+        }
+    }
+
+    pub(crate) fn warn(&self, text: &str) {
+        if let Some(observer) = &self.observer {
+            observer.warn(text);
         }
     }
 

@@ -1,0 +1,73 @@
+//! `weightlab check`.
+
+use std::path::PathBuf;
+
+use super::Status;
+use super::console::say;
+use super::context::Context;
+use crate::Result;
+use crate::experiment::checks::Checks;
+use crate::experiment::{Experiment, discover, runner};
+use crate::report::Format;
+use crate::table::{Column, Holds};
+
+/// Check stored results against print, and fail if they are stale; computes nothing
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  weightlab check experiments/afanassiev2016")]
+pub struct Check {
+    /// Experiment files, or folders of them [default: experiments/, or else this folder]
+    #[arg(value_name = "FILE|DIR")]
+    paths: Vec<PathBuf>,
+    /// The folder of results
+    #[arg(long, value_name = "DIR", default_value = "results")]
+    out: PathBuf,
+}
+
+impl Check {
+    pub fn execute(self, context: &Context) -> Result<Status> {
+        let experiments = discover(&self.paths)?;
+        let (mut checked, mut complaints) = (Vec::new(), Vec::new());
+        for (experiment, _) in &experiments {
+            let (checks, stale) = runner::check_stored(experiment, &self.out)?;
+            checked.extend(checks.map(|checks| (experiment, checks)));
+            let path = experiment.path.display();
+            complaints.extend(
+                stale.map(|reason| format!("stale: {}: {reason}; run `weightlab run {path}`", experiment.name)),
+            );
+        }
+        let status = show_verdicts(&checked, context)?;
+        complaints.iter().for_each(|complaint| say(complaint));
+        Ok(if complaints.is_empty() { status } else { Status::CheckFailed })
+    }
+}
+
+/// The counts per printed table on standard output; every mismatch and the totals on standard error.
+pub fn show_verdicts(checked: &[(&Experiment, Checks)], context: &Context) -> Result<Status> {
+    let mut all = Checks::default().summary();
+    all.columns.insert(0, Column::key("experiment", Holds::Text));
+    for (experiment, checks) in checked {
+        all.rows.extend(checks.summary().rows.into_iter().map(|row| [vec![experiment.name.clone()], row].concat()));
+    }
+    match context.format {
+        Format::Table if all.rows.is_empty() => {}
+        Format::Table => context.show(&all.keeping(|column| column.name != "table"))?,
+        _ => context.show(&all)?,
+    }
+    let mut status = Status::Fine;
+    for (experiment, checks) in checked {
+        for mismatch in checks.mismatches() {
+            say(&format!("mismatch: {}: {mismatch}", experiment.name));
+            status = Status::CheckFailed;
+        }
+    }
+    let totals =
+        all.columns.iter().enumerate().filter(|(_, column)| column.holds == Holds::Integer).map(|(j, column)| {
+            format!("{} {}", all.rows.iter().filter_map(|row| row[j].parse::<usize>().ok()).sum::<usize>(), column.name)
+        });
+    if let [cells, verdicts @ ..] = &totals.collect::<Vec<_>>()[..]
+        && !all.rows.is_empty()
+    {
+        say(&format!("{cells} in print: {}", verdicts.join(", ")));
+    }
+    Ok(status)
+}

@@ -1,0 +1,72 @@
+//! The command line: arguments, progress and exit codes.
+
+mod check;
+mod console;
+mod context;
+mod diff;
+mod list;
+mod run;
+mod spectrum;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::context::{Context, Options};
+use crate::{Error, Result};
+
+/// Exact weight spectra, bounds and error probabilities of linear codes.
+#[derive(Parser)]
+#[command(name = "weightlab", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  weightlab spectrum ebch n=128 k=29
+
+Exit codes: 0 fine; 1 a check failed or diff found a difference; 2 bad input or a refused job.
+WEIGHTLAB_CACHE moves the cache, and WEIGHTLAB_KERNEL=portable|avx2|avx512 forces a kernel.";
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Run),
+    Check(check::Check),
+    Diff(diff::Diff),
+    Spectrum(spectrum::Spectrum),
+    List(list::List),
+}
+
+/// How a command ended that could do its job.
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    Fine,
+    CheckFailed,
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let Arguments { command, options } = Arguments::parse();
+    match Context::new(options).and_then(|context| execute(command, &context)) {
+        Ok(Status::Fine) => ExitCode::SUCCESS,
+        Ok(Status::CheckFailed) => ExitCode::from(1),
+        Err(error) => {
+            console::say(&format!("error: {error}"));
+            ExitCode::from(if matches!(error, Error::SelfCheck(_)) { 1 } else { 2 })
+        }
+    }
+}
+
+fn execute(command: Command, context: &Context) -> Result<Status> {
+    match command {
+        Command::Run(command) => command.execute(context),
+        Command::Check(command) => command.execute(context),
+        Command::Diff(command) => command.execute(context),
+        Command::Spectrum(command) => command.execute(context),
+        Command::List(command) => command.execute(context),
+    }
+}

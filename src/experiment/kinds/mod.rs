@@ -1,0 +1,27 @@
+//! The catalogue of table kinds.
+
+mod a6_bounds;
+mod block_structures;
+mod decoder_error;
+mod parameters;
+mod shortening_choices;
+mod spectrum;
+
+use super::kind::Kind;
+use crate::{Error, Result};
+
+pub const KINDS: &[Kind] = &[
+    parameters::PARAMETERS,
+    parameters::FORMULAS,
+    spectrum::SPECTRUM,
+    spectrum::DUAL_SPECTRUM,
+    decoder_error::DECODER_ERROR,
+    a6_bounds::A6_BOUNDS,
+    shortening_choices::SHORTENING_CHOICES,
+    block_structures::BLOCK_STRUCTURES,
+];
+
+pub fn find(name: &str) -> Result<&'static Kind> {
+    let names = KINDS.iter().map(|kind| kind.name);
+    KINDS.iter().find(|kind| kind.name == name).ok_or_else(|| Error::unknown("table kind", name, names))
+}

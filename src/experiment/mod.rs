@@ -1,0 +1,24 @@
+//! Experiments: their TOML, the table kinds, the runner, and what it stores.
+
+pub mod cache;
+pub mod catalogue;
+pub mod channel;
+pub mod checks;
+pub mod codes;
+mod definition;
+mod derived;
+mod file;
+mod grid;
+pub mod kind;
+pub mod kinds;
+mod layout;
+pub mod manifest;
+mod node;
+mod plan;
+mod point;
+mod published;
+pub mod results;
+pub mod revision;
+pub mod runner;
+
+pub use file::{Experiment, discover};

@@ -1,0 +1,5 @@
+//! The `weightlab` command.
+
+fn main() -> std::process::ExitCode {
+    weightlab::cli::main()
+}
