@@ -46,6 +46,15 @@ pub enum Error {
         /// The system's reason.
         source: std::io::Error,
     },
+    /// The run was asked to stop.
+    #[error("stopped. Finished work is in the cache: repeat the command to go on")]
+    Interrupted,
+    /// A shard has done its share of a job, and the result needs that of the others.
+    #[error("other shards hold the rest of this job; a plain `weightlab run` merges them")]
+    Unfinished,
+    /// A cluster did not take or finish a job.
+    #[error("{0}")]
+    Cluster(String),
     /// A result broke an identity that it must satisfy, and was withheld.
     #[error("self-check failed: {0}. This is a fault in weightlab or the hardware; please report it")]
     SelfCheck(String),

@@ -1,12 +1,38 @@
 //! Seeded inputs for property tests.
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::Mutex;
 
 use rand::{Rng, SeedableRng};
 pub use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use crate::algebra::{BitMatrix, Bits};
+use crate::algebra::{BitMatrix, Bits, Digest};
+use crate::work::Store;
 use crate::{Code, Side};
+
+#[derive(Default)]
+pub struct MemoryStore(Mutex<HashMap<Digest, String>>);
+
+impl MemoryStore {
+    pub fn len(&self) -> usize {
+        self.0.lock().unwrap().len()
+    }
+}
+
+impl Store for MemoryStore {
+    fn load(&self, id: Digest) -> Option<String> {
+        self.0.lock().unwrap().get(&id).cloned()
+    }
+
+    fn save(&self, id: Digest, text: &str) {
+        self.0.lock().unwrap().insert(id, text.to_owned());
+    }
+
+    fn forget(&self, id: Digest) {
+        self.0.lock().unwrap().remove(&id);
+    }
+}
 
 /// `rounds` seeds, times `WEIGHTLAB_TEST_MULTIPLIER` for an overnight run.
 pub fn seeds(rounds: u64) -> Range<u64> {

@@ -30,7 +30,7 @@ pub fn classify(code: &Code, deleted: usize) -> Result<Vec<Class>> {
     let (r, n, checks) = (redundancy(code)?, code.length(), code.parity_check()?);
     let words: Vec<Bits> = (0..1 << r).map(|message| Bits::combination(n, checks.rows(), message)).collect();
     let (available, needed) = (1usize << (r - 4), algorithm_1_blocks(deleted));
-    let mut found: BTreeMap<(usize, bool, Vec<u32>), (Vec<usize>, u64)> = BTreeMap::new();
+    let mut found: BTreeMap<_, (Vec<usize>, u64)> = BTreeMap::new();
     for index in 0..available.pow(needed as u32) {
         let blocks: Vec<usize> =
             (0..needed).rev().map(|place| index / available.pow(place as u32) % available).collect();

@@ -1,20 +1,13 @@
-//! Standard error: notes, warnings and progress.
+//! Standard error: notes and warnings.
 
 use std::fs::File;
 use std::io::Write;
 use std::path::Path;
-use std::sync::{LazyLock, Mutex, OnceLock};
-use std::time::{Duration, Instant};
+use std::sync::Mutex;
 
-use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
-
+use super::progress::{BARS, Progress};
+use crate::experiment::cache::LOGS;
 use crate::work::Observer;
-
-/// A job that is over by then never shows a bar.
-const BAR_DELAY: Duration = Duration::from_millis(500);
-
-/// It draws on a terminal only.
-static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 
 /// One line on standard error, clear of any bar. There is nowhere to report its failure.
 pub fn say(text: &str) {
@@ -32,10 +25,10 @@ impl Console {
         Self { talkative: true, log: None }
     }
 
-    /// Keeps the notes in `run.log` in this folder, if it can.
+    /// Keeps the notes in a log in this cache folder, if it can.
     pub fn logging(folder: Option<&Path>) -> Self {
-        let log = folder.and_then(|folder| {
-            std::fs::create_dir_all(folder).and_then(|()| File::create(folder.join("run.log"))).ok()
+        let log = folder.map(|folder| folder.join(LOGS)).and_then(|logs| {
+            std::fs::create_dir_all(&logs).and_then(|()| File::create(logs.join("weightlab-run.log"))).ok()
         });
         Self { talkative: false, log: log.map(Mutex::new) }
     }
@@ -61,20 +54,8 @@ impl Observer for Console {
         self.tell(&format!("note: {text}"));
     }
 
-    fn begin(&self, label: &str, units: u64) -> Box<dyn Fn() + Sync + '_> {
-        let style =
-            ProgressStyle::with_template("{msg} {wide_bar} {percent}%, {eta} left").expect("the template is valid");
-        let bar = ProgressBar::hidden()
-            .with_style(style)
-            .with_message(label.to_owned())
-            .with_finish(ProgressFinish::AndClear);
-        bar.set_length(units);
-        let (start, shown) = (Instant::now(), OnceLock::new());
-        Box::new(move || {
-            bar.inc(1);
-            if start.elapsed() > BAR_DELAY {
-                shown.get_or_init(|| BARS.add(bar.clone()));
-            }
-        })
+    fn begin(&self, label: &str, done: u64, units: u64) -> Box<dyn Fn() + Sync + '_> {
+        let progress = Progress::new(label, done, units);
+        Box::new(move || progress.advance())
     }
 }

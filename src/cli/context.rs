@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use super::console::Console;
 use crate::experiment::cache::Cache;
@@ -31,19 +32,28 @@ pub struct Effort {
     pub force: bool,
 }
 
+impl Effort {
+    /// The flags that a shard on another machine must get too.
+    pub fn flags(&self) -> impl Iterator<Item = &'static str> {
+        [(self.force, "--force")].into_iter().filter_map(|(given, flag)| given.then_some(flag))
+    }
+}
+
 pub struct Context {
     pub format: Format,
     kernel: Kernel,
+    stop: Arc<AtomicBool>,
 }
 
 impl Context {
-    pub fn new(Options { threads, format }: Options) -> Result<Self> {
+    pub fn new(Options { threads, format }: Options, stop: Arc<AtomicBool>) -> Result<Self> {
         if let Some(threads) = threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
             pool.map_err(|error| Error::invalid(format!("cannot start {threads} threads: {error}")))?;
         }
         let kernel = variable("WEIGHTLAB_KERNEL").map(|name| name.to_string_lossy().parse()).transpose();
-        Ok(Self { format, kernel: kernel.map_err(|error: Error| error.about("WEIGHTLAB_KERNEL"))?.unwrap_or_default() })
+        let kernel = kernel.map_err(|error: Error| error.about("WEIGHTLAB_KERNEL"))?.unwrap_or_default();
+        Ok(Self { format, kernel, stop })
     }
 
     /// For one code: the chosen methods are told on the terminal.
@@ -56,6 +66,7 @@ impl Context {
         Work {
             kernel: self.kernel,
             forced: effort.force,
+            stop: self.stop.clone(),
             observer: Some(console),
             store: Some(Arc::new(cache)),
             ..Work::default()
@@ -79,6 +90,13 @@ pub fn print(text: &str) -> Result<()> {
 pub fn cache_folder() -> Option<PathBuf> {
     let usual = || variable("XDG_CACHE_HOME").or_else(|| Some(std::env::home_dir()?.join(".cache")));
     variable("WEIGHTLAB_CACHE").or_else(|| Some(usual()?.join("weightlab")))
+}
+
+/// For the commands that are of no use without one.
+pub fn required_cache_folder() -> Result<PathBuf> {
+    let folder =
+        cache_folder().ok_or_else(|| Error::invalid("there is no home folder for the cache; set WEIGHTLAB_CACHE"))?;
+    std::path::absolute(&folder).map_err(Error::io("find", &folder))
 }
 
 fn variable(name: &str) -> Option<PathBuf> {

@@ -1,11 +1,15 @@
 //! The command line: arguments, progress and exit codes.
 
+mod cache;
 mod check;
 mod console;
 mod context;
 mod diff;
 mod list;
+mod progress;
 mod run;
+mod signals;
+mod slurm;
 mod spectrum;
 
 use std::process::ExitCode;
@@ -39,6 +43,7 @@ enum Command {
     Diff(diff::Diff),
     Spectrum(spectrum::Spectrum),
     List(list::List),
+    Cache(cache::Cache),
 }
 
 /// How a command ended that could do its job.
@@ -51,9 +56,11 @@ enum Status {
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let Arguments { command, options } = Arguments::parse();
-    match Context::new(options).and_then(|context| execute(command, &context)) {
+    let signals = signals::Watch::start();
+    match Context::new(options, signals.stop()).and_then(|context| execute(command, &context)) {
         Ok(Status::Fine) => ExitCode::SUCCESS,
         Ok(Status::CheckFailed) => ExitCode::from(1),
+        Err(Error::Interrupted) => signals.end(),
         Err(error) => {
             console::say(&format!("error: {error}"));
             ExitCode::from(if matches!(error, Error::SelfCheck(_)) { 1 } else { 2 })
@@ -68,5 +75,6 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Diff(command) => command.execute(context),
         Command::Spectrum(command) => command.execute(context),
         Command::List(command) => command.execute(context),
+        Command::Cache(command) => command.execute(context),
     }
 }

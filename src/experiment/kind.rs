@@ -95,6 +95,11 @@ impl<'a> Case<'a> {
         Self { args, channel, work, code, request, enumerator: OnceLock::new() }
     }
 
+    /// The same case, computed in another way.
+    pub fn with_work<'b>(&'b self, work: &'b Work) -> Case<'b> {
+        Case::new(self.code, self.args.clone(), self.channel, self.request.clone(), work)
+    }
+
     pub fn code(&self) -> &'a Code {
         self.code.expect("the kind declares that it takes codes")
     }

@@ -20,5 +20,7 @@ mod published;
 pub mod results;
 pub mod revision;
 pub mod runner;
+mod saved_rows;
+pub mod slurm;
 
 pub use file::{Experiment, discover};

@@ -1,6 +1,7 @@
 //! A table that has been validated and costed, and its computation.
 
 use std::collections::{BTreeSet, HashSet};
+use std::time::Instant;
 
 use rayon::prelude::*;
 
@@ -8,16 +9,22 @@ use super::definition::Definition;
 use super::derived::{Draft, Formulas};
 use super::kind::Estimate;
 use super::layout::{self, Named};
+use super::saved_rows;
+use crate::algebra::Digest;
 use crate::algebra::expression::Value;
 use crate::table::{Column, Holds, Table};
-use crate::work::describe_seconds;
+use crate::work::{Share, WORTH_SAVING, describe_seconds};
 use crate::{Error, Result, Work, limits};
 
-/// Cases that are quicker than this run side by side. Longer ones get every thread in turn.
+/// Cases that are quicker than this run side by side, and go whole to one shard. Longer ones get
+/// every thread in turn, and every shard takes some of their units.
 const QUICK_SECONDS: f64 = 1.0;
 
 pub struct Plan<'a> {
     table: &'a Definition,
+    /// Names the table in the cache.
+    id: Digest,
+    work: &'a Work,
     cases: Vec<(Named<'a>, Estimate)>,
     /// Those that name the case, then the kind's.
     columns: Vec<Column>,
@@ -26,7 +33,7 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(table: &'a Definition, work: &'a Work) -> Result<Self> {
+    pub fn new(table: &'a Definition, id: Digest, work: &'a Work) -> Result<Self> {
         let (cases, mut columns) = layout::cases(table, work)?;
         let naming = columns.len();
         for field in table.kind.columns.iter().filter(|field| field.needs.is_none_or(|key| table.gives(key))) {
@@ -42,7 +49,7 @@ impl<'a> Plan<'a> {
             .map(|named| estimate(table, named, formulas.reads_spectrum()).map_err(|error| named.blame(error)))
             .collect();
         let cases = cases.into_iter().zip(estimates.into_iter().collect::<Result<Vec<_>>>()?).collect();
-        Ok(Self { table, cases, columns, naming, formulas })
+        Ok(Self { table, id, work, cases, columns, naming, formulas })
     }
 
     /// The columns that the table will have. The types of its expressions are not known yet.
@@ -69,13 +76,66 @@ impl<'a> Plan<'a> {
         self.cases.iter().flat_map(|(named, _)| named.notes())
     }
 
-    pub fn compute(&self) -> Result<Table> {
-        let rows_of = |named: &Named| (self.table.kind.rows)(&named.case).map_err(|error| named.blame(error));
-        let quick =
-            self.cases.par_iter().map(|(named, estimate)| (estimate.seconds < QUICK_SECONDS).then(|| rows_of(named)));
+    fn case_id(&self, case: usize) -> Digest {
+        self.id.with(format!("case {case}"))
+    }
+
+    fn is_quick(&self, case: usize) -> bool {
+        self.cases[case].1.seconds < QUICK_SECONDS
+    }
+
+    /// The kind's rows for one case, which are saved so that a broken run does not lose them.
+    fn rows_of(&self, case: usize, work: &Work) -> Result<Vec<Vec<Value>>> {
+        work.go_on()?;
+        if let Some(rows) = work.load(self.case_id(case)).and_then(|text| saved_rows::decode(&text)) {
+            return Ok(rows);
+        }
+        let (named, start) = (&self.cases[case].0, Instant::now());
+        let rows = (self.table.kind.rows)(&named.case.with_work(work)).map_err(|error| named.blame(error))?;
+        if start.elapsed() > WORTH_SAVING || !matches!(self.work.share, Share::Whole) {
+            work.save(self.case_id(case), &saved_rows::encode(&rows));
+        }
+        Ok(rows)
+    }
+
+    /// Computes this process's share into the cache.
+    pub fn contribute(&self) -> Result<()> {
+        let attempt = |case: usize, work: &Work| {
+            let spectrum = self.formulas.reads_spectrum().then(|| self.cases[case].0.case.with_work(work));
+            let attempts = spectrum.iter().map(|case| case.enumerator().map(drop));
+            attempts.chain([self.rows_of(case, work).map(drop)]).try_for_each(|outcome| match outcome {
+                Err(Error::Unfinished) => Ok(()),
+                other => other,
+            })
+        };
+        let (share, whole) = (&self.work.share, Work { share: Share::Whole, ..self.work.clone() });
+        let (quick, long): (Vec<usize>, Vec<usize>) = (0..self.size()).partition(|&case| self.is_quick(case));
+        quick.par_iter().try_for_each(|&case| {
+            if share.takes(self.id, case as u64) {
+                return attempt(case, &whole);
+            }
+            if matches!(share, Share::Audit(_)) && self.work.load(self.case_id(case)).is_none() {
+                share.notes_missing(self.id, case as u64);
+            }
+            Ok(())
+        })?;
+        long.into_iter().try_for_each(|case| attempt(case, self.work))
+    }
+
+    /// Computes the table, and saves it in place of its cases.
+    pub fn finish(&self) -> Result<Table> {
+        let table = self.compute()?;
+        self.work.save(self.id, &serde_json::json!(table).to_string());
+        (0..self.size()).for_each(|case| self.work.forget(self.case_id(case)));
+        Ok(table)
+    }
+
+    fn compute(&self) -> Result<Table> {
+        let rows_of = |case| self.rows_of(case, self.work);
+        let quick = (0..self.size()).into_par_iter().map(|case| self.is_quick(case).then(|| rows_of(case)));
         let mut draft = Draft { columns: self.columns.clone(), rows: Vec::new(), cases: Vec::new() };
-        for ((named, _), done) in self.cases.iter().zip(quick.collect::<Vec<_>>()) {
-            let rows = done.unwrap_or_else(|| rows_of(named))?;
+        for (case, done) in quick.collect::<Vec<_>>().into_iter().enumerate() {
+            let (named, rows) = (&self.cases[case].0, done.unwrap_or_else(|| rows_of(case))?);
             limits::TABLE_ROWS.admit(draft.rows.len() + rows.len()).map_err(|error| self.table.place.blame(error))?;
             draft.cases.extend(std::iter::repeat_n(named, rows.len()));
             draft.rows.extend(rows.into_iter().map(|row| self.whole_row(named, row)));

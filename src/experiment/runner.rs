@@ -22,6 +22,12 @@ enum Task<'a> {
     Planned(Plan<'a>),
 }
 
+impl<'a> Task<'a> {
+    fn plan(&self) -> Option<&Plan<'a>> {
+        if let Self::Planned(plan) = self { Some(plan) } else { None }
+    }
+}
+
 /// Experiments that are known to be valid and within reach.
 pub struct Run<'a> {
     experiments: Vec<(&'a Experiment, Folder, Vec<Task<'a>>)>,
@@ -33,7 +39,7 @@ impl<'a> Run<'a> {
         let mut planned = Vec::new();
         for &experiment in experiments {
             let tasks = experiment.tables.iter().map(|table| task(table, work)).collect::<Result<Vec<_>>>()?;
-            let plans = tasks.iter().filter_map(|task| if let Task::Planned(plan) = task { Some(plan) } else { None });
+            let plans = tasks.iter().filter_map(Task::plan);
             plans.flat_map(Plan::notes).collect::<BTreeSet<_>>().iter().for_each(|note| work.warn(note));
             planned.push((experiment, Folder::open(out, experiment)?, tasks));
         }
@@ -54,6 +60,11 @@ impl<'a> Run<'a> {
         Table::of_text(["experiment", "table", "cases", "method", "estimate"], rows)
     }
 
+    /// Computes the share of the work that falls to this process, and writes only to the cache.
+    pub fn contribute(&self) -> Result<()> {
+        self.experiments.iter().flat_map(|(_, _, tasks)| tasks).filter_map(Task::plan).try_for_each(Plan::contribute)
+    }
+
     pub fn execute(self, tell: &dyn Fn(&str)) -> Result<Vec<(&'a Experiment, Checks)>> {
         let mut computed = Vec::new();
         for (experiment, folder, tasks) in self.experiments {
@@ -61,8 +72,7 @@ impl<'a> Run<'a> {
                 Task::Cached(table) => Ok(table),
                 Task::Planned(plan) => {
                     let start = Instant::now();
-                    let table = plan.compute()?;
-                    self.work.save(cache_id(definition)?, &serde_json::json!(table).to_string());
+                    let table = plan.finish()?;
                     let (rows, seconds) = (table.rows.len(), start.elapsed().as_secs_f64());
                     tell(&format!(
                         "{}/{}: {rows} rows in {seconds:.1} s ({})",
@@ -80,15 +90,17 @@ impl<'a> Run<'a> {
             Ok((folder.stage(experiment, tables, &checks)?, (*experiment, checks)))
         });
         let staged = staged.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
+        self.work.go_on()?;
         staged.into_iter().map(|(files, checked)| files.commit().map(|()| checked)).collect()
     }
 }
 
 fn task<'a>(table: &'a Definition, work: &'a Work) -> Result<Task<'a>> {
-    if let Some(cached) = work.load(cache_id(table)?).and_then(|text| serde_json::from_str(&text).ok()) {
+    let id = cache_id(table)?;
+    if let Some(cached) = work.load(id).and_then(|text| serde_json::from_str(&text).ok()) {
         return Ok(Task::Cached(cached));
     }
-    let plan = Plan::new(table, work)?;
+    let plan = Plan::new(table, id, work)?;
     published::comparisons(table, &plan.stored_columns())?;
     Ok(Task::Planned(plan))
 }
@@ -98,6 +110,12 @@ fn cache_id(table: &Definition) -> Result<Digest> {
     let order = table.columns.iter().map(|(name, _)| name);
     let id = table.digest()?.with(env!("WEIGHTLAB_SOURCE")).with(format!("{:?}", table.request));
     Ok(order.fold(id, Digest::with))
+}
+
+/// Names all that these experiments compute.
+pub fn identity(experiments: &[&Experiment]) -> Result<Digest> {
+    let mut tables = experiments.iter().flat_map(|experiment| &experiment.tables);
+    tables.try_fold(Digest::of("run"), |id, table| Ok(id.with(table.digest()?)))
 }
 
 /// The verdicts on stored results, or else why they are stale. Nothing is computed.

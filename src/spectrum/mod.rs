@@ -15,7 +15,11 @@ pub use weights::Spectrum;
 
 use crate::{Code, Result, Side, Work};
 
-pub(crate) const METHODS: &[planner::Method] = &[transform::METHOD, gray::METHOD];
+pub(crate) const METHODS: &[planner::Method] = &[
+    // Of two equal estimates, the planner takes the earlier.
+    transform::METHOD,
+    gray::METHOD,
+];
 
 /// Which spectrum is wanted. The default is the whole spectrum of the code, by the cheapest method.
 #[derive(Clone, Debug, Default)]

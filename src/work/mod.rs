@@ -2,16 +2,20 @@
 
 mod job;
 mod kernel;
+mod share;
 mod tally;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-pub(crate) use job::{Job, Partial};
+pub(crate) use job::{Job, Partial, WORTH_SAVING};
 pub(crate) use kernel::InstructionSet;
 pub use kernel::Kernel;
+pub(crate) use share::{Audit, Shard, Share};
 pub(crate) use tally::Tally;
 
 use crate::algebra::Digest;
+use crate::{Error, Result};
 
 /// Hears how a computation is going. The mathematics itself never prints.
 pub(crate) trait Observer: Send + Sync {
@@ -21,14 +25,15 @@ pub(crate) trait Observer: Send + Sync {
     /// Something that may change how the user reads the result.
     fn warn(&self, text: &str);
 
-    /// A job begins. The function that this returns is called once per finished unit.
-    fn begin(&self, label: &str, units: u64) -> Box<dyn Fn() + Sync + '_>;
+    /// A job begins with some units done. The function that this returns is called for each further one.
+    fn begin(&self, label: &str, done: u64, units: u64) -> Box<dyn Fn() + Sync + '_>;
 }
 
 /// Keeps results between runs. It may forget an entry, but never returns a damaged one.
 pub(crate) trait Store: Send + Sync {
     fn load(&self, id: Digest) -> Option<String>;
     fn save(&self, id: Digest, text: &str);
+    fn forget(&self, id: Digest);
 }
 
 /// How computations are carried out. Nothing here changes a result.
@@ -40,6 +45,9 @@ pub struct Work {
     pub(crate) forced: bool,
     /// Asks a method for another basis or chain of subcodes, so that it repeats no unit of a first run.
     pub(crate) second_run: bool,
+    pub(crate) share: Share,
+    /// Once it is set, jobs save what they have and end.
+    pub(crate) stop: Arc<AtomicBool>,
     pub(crate) observer: Option<Arc<dyn Observer>>,
     pub(crate) store: Option<Arc<dyn Store>>,
 }
@@ -75,6 +83,17 @@ impl Work {
         if let Some(store) = &self.store {
             store.save(id, text);
         }
+    }
+
+    pub(crate) fn forget(&self, id: Digest) {
+        if let Some(store) = &self.store {
+            store.forget(id);
+        }
+    }
+
+    /// Fails once the run has been asked to stop.
+    pub(crate) fn go_on(&self) -> Result<()> {
+        if self.stop.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
     }
 }
 

@@ -21,7 +21,13 @@ pub struct Step {
     apply: fn(&Code, &Args) -> Result<Code>,
 }
 
-pub const STEPS: &[Step] = &[delete::SHORTEN, delete::PUNCTURE, extend::EXTEND, dual::DUAL];
+pub const STEPS: &[Step] = &[
+    // In the order of `weightlab list`.
+    delete::SHORTEN,
+    delete::PUNCTURE,
+    extend::EXTEND,
+    dual::DUAL,
+];
 
 pub fn find(name: &str) -> Result<&'static Step> {
     let names = STEPS.iter().map(|step| step.name);

@@ -65,7 +65,7 @@ impl<'a, const BITS: usize> Blocks<'a, BITS> {
             let mut bits = limb as usize;
             for &column in columns {
                 let line = &mut lines[column as usize >> Self::LANE_ROWS & last];
-                let pattern = &self.patterns[column as usize % Self::LANES << 1 | bits & 1].0;
+                let pattern = &self.patterns[(column as usize % Self::LANES) << 1 | bits & 1].0;
                 unroll!(limb in 0..8 => if limb.is_multiple_of(L::LIMBS) {
                     let sum = cpu.add_limbs(cpu.load_limbs(&line[limb..]), cpu.load_limbs(&pattern[limb..]));
                     cpu.store_limbs(&mut line[limb..], sum);
