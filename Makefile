@@ -1,0 +1,41 @@
+# `make help` lists the targets. Everything builds in one profile, since each further one builds polars again.
+
+export WEIGHTLAB_CACHE ?= $(CURDIR)/.cache
+CARGO_FLAGS := --release --locked
+WEIGHTLAB := cargo run $(CARGO_FLAGS) --quiet --
+
+.PHONY: results build long check test test-cluster bench lint help
+
+results: build ## compute every table that is not marked long, and check it against print (the default)
+	@$(WEIGHTLAB) run
+
+build: ## build target/release/weightlab
+	@cargo build $(CARGO_FLAGS)
+
+long: build ## also compute the experiments marked long
+	@$(WEIGHTLAB) run --long
+
+check: build ## check the stored results against print, and compute nothing
+	@$(WEIGHTLAB) check
+
+test: ## install the test tools where possible, and run the tests
+	scripts/install-tools.sh test
+	cargo test $(CARGO_FLAGS)
+
+test-cluster: ## test the Slurm executor against a private Slurm on this machine; needs root
+	scripts/install-tools.sh cluster
+	scripts/with-slurm.sh cargo test $(CARGO_FLAGS) --test cluster -- --test-threads 1
+
+bench: ## measure the speed targets beside GUAVA; ONLY=topic picks one
+	scripts/install-tools.sh bench
+	cargo bench --locked --profile release --bench targets -- $(ONLY)
+
+lint: ## rustfmt, clippy and shellcheck, also without the command line and the x86 kernels
+	scripts/install-tools.sh lint
+	cargo fmt --check
+	cargo clippy $(CARGO_FLAGS) --all-targets --test cluster -- -D warnings
+	cargo clippy $(CARGO_FLAGS) --all-targets --no-default-features --features portable-only -- -D warnings
+	shellcheck .ci/run scripts/*.sh
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14

@@ -1,0 +1,34 @@
+//! The speed targets, each as a ratio within one run or against a stated limit. Every answer is checked.
+//!
+//! `make bench` runs them all, and `make bench ONLY=enumeration` one topic.
+
+mod enumeration;
+mod harness;
+mod shards;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../../tests/cli/support.rs"]
+mod support;
+
+use std::process::ExitCode;
+
+use harness::Bench;
+
+type Topic = (&'static str, fn(&mut Bench));
+
+const TOPICS: &[Topic] = &[
+    // In the order of docs/performance.md.
+    ("enumeration", enumeration::run),
+    ("shards", shards::run),
+];
+
+fn main() -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let names: Vec<&str> = TOPICS.iter().map(|(name, _)| *name).collect();
+    assert!(wanted.iter().all(|name| names.contains(&name.as_str())), "the topics are {}", names.join(", "));
+    let mut bench = Bench::new();
+    for (name, run) in TOPICS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|it| it == name)) {
+        println!("\n{name}");
+        run(&mut bench);
+    }
+    bench.finish()
+}

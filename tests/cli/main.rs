@@ -1,0 +1,9 @@
+//! Tests of the binary. They are one crate, so that they are linked once.
+
+mod checks;
+mod diff;
+mod experiments;
+mod papers;
+mod resume;
+mod spectrum;
+mod support;
