@@ -1,10 +1,13 @@
 //! Enumeration in Gray-code order: each word is the last plus one row, and its ones are counted.
 //!
-//! It costs 2^min(k, n-k) n / 64 machine operations. It is the obvious method, the judge of the
-//! others, and the fastest for a few thousand words.
+//! It costs 2^min(k, n-k) n / 64 machine operations, and over GF(q) n for each word up to scalar
+//! multiples. It is the obvious method, the judge of the others, and the fastest for a few thousand words.
 
 use super::planner::{Method, Plan};
+use super::scalars;
 use crate::algebra::Bits;
+use crate::algebra::projective::Walk;
+use crate::algebra::symbols::weight;
 use crate::work::{Job, Tally};
 use crate::{Code, Work};
 
@@ -14,6 +17,9 @@ pub const METHOD: Method =
 const UNIT_ROWS: usize = 22;
 
 fn plan(code: &Code) -> Result<Plan<'_>, String> {
+    if !code.is_binary() {
+        return plan_over_field(code);
+    }
     let (side, n) = (code.smaller_side(), code.length());
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
@@ -23,6 +29,28 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
     };
     let seconds = (dimension as f64).exp2() * (4e-9 + n as f64 * 2e-11);
     Ok(Plan { side, size: format!("2^{dimension} words"), seconds, vectorised: false, run: Box::new(run) })
+}
+
+fn plan_over_field(code: &Code) -> Result<Plan<'_>, String> {
+    let (side, n, q) = (code.smaller_side(), code.length(), code.field_size());
+    let dimension = code.dimension_of(side);
+    let run = move |work: &Work| {
+        let basis = code.matrix(side)?;
+        let inner = scalars::rows_within(&basis, (1 << 24) / (n + 16));
+        let walk = Walk::new(&basis.split_at(inner).0);
+        scalars::gather(work, (METHOD.name, METHOD.version), &basis, inner, |leader| {
+            Tally::from_counts(symbol_coset(&walk, leader))
+        })
+    };
+    let seconds = scalars::words(q, dimension) * (1e-8 + n as f64 * 3e-10);
+    Ok(Plan { side, size: format!("{q}^{dimension} words"), seconds, vectorised: false, run: Box::new(run) })
+}
+
+/// The number of words of each weight in the coset of `leader`, over any field.
+pub fn symbol_coset(walk: &Walk, leader: &[u8]) -> Vec<u64> {
+    let mut counts = vec![0; leader.len() + 1];
+    walk.each(leader, |word| counts[weight(word)] += 1);
+    counts
 }
 
 /// The weights of `leader` plus the span of `rows`.

@@ -1,7 +1,7 @@
 //! Shortening and puncturing. Shortening a code punctures its dual, and the other way round.
 
 use super::{Step, panchenko};
-use crate::code::{Code, Side};
+use crate::code::{Code, Rows, Side};
 use crate::keys::{Args, Key, Type};
 use crate::{Error, Result};
 
@@ -33,7 +33,10 @@ pub const SHORTEN: Step = Step {
         Some(_) if args.has("positions") => {
             Err(Error::at_key("positions", "a rule picks the positions itself; give `to` or `by`"))
         }
-        Some(rule) => panchenko::shorten_by_rule(code, rule, positions(code, args)?.len(), args),
+        Some(rule) => {
+            code.admit_binary(rule)?;
+            panchenko::shorten_by_rule(code, rule, positions(code, args)?.len(), args)
+        }
         None if args.has("blocks") => {
             Err(Error::at_key("blocks", "`blocks` belongs to a rule; add one, such as rule = \"panchenko-1\""))
         }
@@ -70,8 +73,12 @@ fn delete(code: &Code, punctured: Side, positions: &[usize]) -> Code {
     let mut stays = vec![true; code.length()];
     positions.iter().for_each(|&j| stays[j] = false);
     let kept: Vec<usize> = (0..code.length()).filter(|&j| stays[j]).collect();
-    match code.given() {
-        (side, rows) if side == punctured => Code::spanned(side, rows.select_columns(&kept)),
-        (side, rows) => Code::spanned(side, rows.vanishing_at(positions).select_columns(&kept)),
+    match (&code.rows, code.given_side) {
+        (Rows::Bits(rows), side) if side == punctured => Code::spanned(side, rows.given.select_columns(&kept)),
+        (Rows::Bits(rows), side) => Code::spanned(side, rows.given.vanishing_at(positions).select_columns(&kept)),
+        (Rows::Symbols(rows), side) => {
+            let zero_at = if side == punctured { &[] } else { positions };
+            Code::from_matrix(side, rows.given.vanishing_at(zero_at).select_columns(&kept))
+        }
     }
 }
