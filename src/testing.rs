@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use rand::{Rng, SeedableRng};
 pub use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use crate::algebra::{BitMatrix, Bits, Digest};
+use crate::algebra::{BitMatrix, Bits, Digest, Field, Matrix};
 use crate::work::Store;
 use crate::{Code, Side};
 
@@ -58,6 +58,20 @@ pub fn small_code(seed: u64, longest: usize) -> Code {
     Code::spanned(side, random_matrix(&mut random, height, n, density))
 }
 
+pub fn random_symbols(random: &mut Random, q: usize, height: usize, width: usize, density: f64) -> Matrix {
+    let symbol = |_, _| if random.random_bool(density) { random.random_range(0..q) as u8 } else { 0 };
+    Matrix::from_fn(Field::new(q).unwrap(), height, width, symbol)
+}
+
+/// As [`small_code`] over fields of every shape, in a space of at most `vectors` vectors.
+pub fn small_field_code(seed: u64, vectors: usize) -> Code {
+    let (mut random, q) = (random(seed), [2, 3, 4, 5, 3, 4, 7, 8, 9, 16, 25][seed as usize % 11]);
+    let n = random.random_range(1..=vectors.ilog(q) as usize);
+    let (height, density) = (random.random_range(0..=n + 1), [0.4, 1.0][seed as usize % 2]);
+    let side = if random.random() { Side::Code } else { Side::Dual };
+    Code::from_matrix(side, random_symbols(&mut random, q, height, n, density))
+}
+
 /// A code as it is spelled on the command line.
 pub fn code(spelling: &str) -> Code {
     let mut words = spelling.split(' ');
@@ -75,10 +89,15 @@ pub fn words(basis: &BitMatrix) -> Vec<Bits> {
     words
 }
 
+/// Every codeword, over any field.
+pub fn word_set(code: &Code) -> std::collections::BTreeSet<Vec<u8>> {
+    code.matrix(Side::Code).unwrap().words().into_iter().collect()
+}
+
 /// The spectrum of a code as machine integers, by listing its words.
 pub fn listed_spectrum(code: &Code) -> Vec<u64> {
     let mut counts = vec![0; code.length() + 1];
-    words(code.basis(Side::Code)).iter().for_each(|word| counts[word.weight()] += 1);
+    code.matrix(Side::Code).unwrap().words().iter().for_each(|word| counts[crate::algebra::symbols::weight(word)] += 1);
     counts
 }
 

@@ -5,11 +5,16 @@ pub mod decimal;
 mod digest;
 pub mod exact;
 pub mod expression;
+pub mod field;
 mod gf2m;
 mod matrix;
+pub mod projective;
+pub mod symbols;
 
 pub use bits::Bits;
 pub use digest::Digest;
 pub use exact::Rational;
+pub use field::Field;
 pub use gf2m::BinaryField;
 pub use matrix::{BitMatrix, Span};
+pub use symbols::Matrix;

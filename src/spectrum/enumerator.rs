@@ -13,6 +13,7 @@ const CHECKED_WEIGHTS: usize = 24;
 /// The whole spectrum of a code or of its dual. Either one fixes the other.
 #[derive(Clone, Debug)]
 pub struct Enumerator {
+    q: usize,
     length: usize,
     side: Side,
     counts: Tally,
@@ -20,10 +21,10 @@ pub struct Enumerator {
 
 impl Enumerator {
     pub(super) fn checked(code: &Code, side: Side, counts: Tally) -> Result<Self> {
-        let (length, dimension) = (code.length(), code.dimension_of(side));
-        if counts.total() != BigUint::one() << dimension {
+        let (q, length, dimension) = (code.field_size(), code.length(), code.dimension_of(side));
+        if counts.total() != BigUint::from(q).pow(dimension as u32) {
             return Err(Error::SelfCheck(format!(
-                "the counts for {code} add up to {}, not 2^{dimension}",
+                "the counts for {code} add up to {}, not {q}^{dimension}",
                 counts.total()
             )));
         }
@@ -32,8 +33,8 @@ impl Enumerator {
                 "the counts for {code} have no single zero word, or a weight above the length"
             )));
         }
-        macwilliams::transform(length, &counts, CHECKED_WEIGHTS.min(length))?;
-        Ok(Self { length, side, counts })
+        macwilliams::transform_over(q, length, &counts, CHECKED_WEIGHTS.min(length))?;
+        Ok(Self { q, length, side, counts })
     }
 
     /// The spectrum of either side up to `max_weight`, transformed no further than that.
@@ -46,7 +47,7 @@ impl Enumerator {
                 .take_while(|&(weight, _)| weight <= max_weight)
                 .map(|(weight, count)| (weight, count.clone()))
                 .collect(),
-            false => macwilliams::transform(self.length, &self.counts, max_weight)?,
+            false => macwilliams::transform_over(self.q, self.length, &self.counts, max_weight)?,
         };
         Ok(Spectrum { length: self.length, max_weight, counts })
     }

@@ -5,6 +5,7 @@ mod gray;
 mod halving;
 mod macwilliams;
 pub(crate) mod planner;
+mod scalars;
 mod transform;
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
 mod vector;
@@ -20,6 +21,9 @@ pub(crate) const METHODS: &[planner::Method] = &[
     transform::METHOD,
     gray::METHOD,
 ];
+
+/// The methods that take a code over any field. The others are given binary codes alone.
+const ANY_FIELD: &[&str] = &["gray"];
 
 /// Which spectrum is wanted. The default is the whole spectrum of the code, by the cheapest method.
 #[derive(Clone, Debug, Default)]
@@ -61,13 +65,13 @@ pub fn spectrum(code: &Code, request: &Request, work: &Work) -> Result<Spectrum>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{code, listed_spectrum, seeds, small_code};
+    use crate::testing::{code, listed_spectrum, seeds, small_code, small_field_code};
     use crate::work::Tally;
 
     #[test]
     fn spectra_equal_a_list_of_all_words() {
-        for seed in seeds(300) {
-            let code = small_code(seed, 12);
+        for seed in seeds(600) {
+            let code = if seed % 2 == 0 { small_code(seed / 2, 12) } else { small_field_code(seed / 2, 1 << 13) };
             let max_weight = seed as usize % 14;
             for (side, listed) in [(Side::Code, &code), (Side::Dual, &code.apply("dual", &[]).unwrap())] {
                 let found =

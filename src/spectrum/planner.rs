@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Enumerator, METHODS, Request};
+use super::{ANY_FIELD, Enumerator, METHODS, Request};
 use crate::algebra::Digest;
 use crate::work::{Tally, describe_seconds};
 use crate::{Code, Error, Kernel, Result, Side, Work, limits};
@@ -75,8 +75,11 @@ pub fn method(name: &str) -> Result<&'static Method> {
 
 /// The forced method's plan, or else the cheapest.
 pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Choice<'a>> {
-    let plan = |method: &'static Method| (method.plan)(code).map(|plan| Choice { method, plan, kernel: work.kernel });
-    code.admit_basis(code.smaller_side())?;
+    let plan = |method: &'static Method| match code.is_binary() || ANY_FIELD.contains(&method.name) {
+        true => (method.plan)(code).map(|plan| Choice { method, plan, kernel: work.kernel }),
+        false => Err("it takes binary codes alone".to_owned()),
+    };
+    code.admit_side(code.smaller_side())?;
     match &request.method {
         Some(name) => plan(method(name)?)
             .map_err(|reason| Error::at_key("method", format!("the method {name} does not apply to {code}: {reason}"))),
@@ -90,7 +93,9 @@ pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Choi
 /// Refuses a spectrum whose digits alone would be too many.
 pub fn admit_size(code: &Code, request: &Request) -> Result<()> {
     let (weights, dimension) = (request.last_weight(code), code.dimension_of(request.side));
-    let bits = weights as u64 * (dimension as u64).min(weights as u64 * u64::from(code.length().ilog2() + 1));
+    let symbol_bits = u64::from(code.field_size().next_power_of_two().ilog2());
+    let bits_per_weight = u64::from(code.length().ilog2()) + symbol_bits;
+    let bits = weights as u64 * (dimension as u64 * symbol_bits).min(weights as u64 * bits_per_weight);
     if bits <= limits::SPECTRUM_BITS.most {
         return Ok(());
     }
@@ -102,15 +107,12 @@ pub fn admit_size(code: &Code, request: &Request) -> Result<()> {
 
 /// The name of a result in the cache: the code's canonical basis and the versions of the methods.
 fn id(code: &Code, request: &Request) -> Digest {
-    let side = code.smaller_side();
     let allowed = METHODS.iter().filter(|method| request.method.as_ref().is_none_or(|name| name == method.name));
-    allowed.fold(code.basis(side).digest().with([side as u8]), |id, method| {
-        id.with(format!("{} {}", method.name, method.version))
-    })
+    allowed.fold(code.canonical_digest(), |id, method| id.with(format!("{} {}", method.name, method.version)))
 }
 
 pub fn cached(code: &Code, request: &Request, work: &Work) -> Option<Enumerator> {
-    code.admit_basis(code.smaller_side()).ok()?;
+    code.admit_side(code.smaller_side()).ok()?;
     Enumerator::decode(code, &work.load(id(code, request))?)
 }
 

@@ -29,6 +29,9 @@ pub const STEPS: &[Step] = &[
     dual::DUAL,
 ];
 
+/// The steps that take a code over any field. The others are given binary codes alone.
+const ANY_FIELD: &[&str] = &["shorten", "puncture", "extend", "dual"];
+
 pub fn find(name: &str) -> Result<&'static Step> {
     let names = STEPS.iter().map(|step| step.name);
     STEPS.iter().find(|step| step.name == name).ok_or_else(|| Error::unknown("step", name, names))
@@ -36,6 +39,9 @@ pub fn find(name: &str) -> Result<&'static Step> {
 
 impl Step {
     pub fn derive(&self, code: &Code, args: &Args) -> Result<Code> {
+        if !ANY_FIELD.contains(&self.name) {
+            code.admit_binary(self.name)?;
+        }
         let mut derived = (self.apply)(code, args)?;
         crate::limits::LENGTH.admit(derived.length())?;
         derived.notes.splice(..0, code.notes.iter().cloned());
@@ -47,34 +53,27 @@ impl Step {
 mod tests {
     use std::collections::BTreeSet;
 
-    use crate::algebra::Bits;
-    use crate::testing::{seeds, small_code, words};
-    use crate::{Code, Side};
-
-    fn word_set(code: &Code) -> BTreeSet<Bits> {
-        words(code.basis(Side::Code)).into_iter().collect()
-    }
+    use crate::algebra::symbols::weight;
+    use crate::testing::{seeds, small_code, small_field_code, word_set};
 
     #[test]
     fn steps_do_to_the_words_what_their_definitions_say() {
-        for seed in seeds(200) {
-            let code = small_code(seed, 9);
-            let (n, all) = (code.length(), word_set(&code));
+        for seed in seeds(400) {
+            let code = if seed % 2 == 0 { small_code(seed / 2, 9) } else { small_field_code(seed / 2, 1 << 10) };
+            let (n, field, all) = (code.length(), code.field(), word_set(&code));
             let after = |step, keys: &[(&str, &str)]| word_set(&code.apply(step, keys).unwrap());
-            assert_eq!(after("extend", &[]), all.iter().map(|word| word.appended(word.is_odd())).collect());
-            assert_eq!(after("dual", &[]), words(code.basis(Side::Dual)).into_iter().collect());
-            assert_eq!(code.is_even(), !all.iter().any(Bits::is_odd));
+            let extended = |word: &Vec<u8>| [&word[..], &[field.neg(field.sum(word.iter().copied()))]].concat();
+            assert_eq!(after("extend", &[]), all.iter().map(extended).collect());
+            let dual = after("dual", &[]);
+            assert_eq!(dual.len() * all.len(), field.size().pow(n as u32));
+            assert!(dual.iter().all(|a| all.iter().all(|b| field.dot(a, b) == 0)));
+            assert_eq!(code.is_even(), code.is_binary() && all.iter().all(|word| weight(word).is_multiple_of(2)));
             if n >= 4 {
-                let kept: Vec<usize> = (1..n).filter(|&j| j != 2).collect();
-                let zero_there = all.iter().filter(|word| !word.get(0) && !word.get(2));
-                assert_eq!(
-                    after("shorten", &[("positions", "2 0")]),
-                    zero_there.map(|word| word.select(&kept)).collect()
-                );
-                assert_eq!(
-                    after("puncture", &[("positions", "0 2")]),
-                    all.iter().map(|word| word.select(&kept)).collect()
-                );
+                let rest = |word: &Vec<u8>| [&word[1..2], &word[3..]].concat();
+                let zero_there: BTreeSet<_> =
+                    all.iter().filter(|word| word[0] == 0 && word[2] == 0).map(rest).collect();
+                assert_eq!(after("shorten", &[("positions", "2 0")]), zero_there);
+                assert_eq!(after("puncture", &[("positions", "0 2")]), all.iter().map(rest).collect());
             }
         }
     }
