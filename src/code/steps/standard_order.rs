@@ -1,0 +1,82 @@
+//! The standard bit order (Desaki, "Computing Methods for the Weight Distributions of Linear Block
+//! Codes", chapter 2), in which affine-invariant codes have small trellises.
+
+use super::Step;
+use crate::algebra::BinaryField;
+use crate::code::Code;
+use crate::code::cyclotomy::{FIELD_KEY, field};
+use crate::keys::{Args, Key, Type};
+use crate::{Error, Result};
+
+pub const STANDARD_ORDER: Step = Step {
+    name: "standard-order",
+    summary: "reorders an extended cyclic code of length 2^m so that position i holds the field element with the bits of i",
+    example: r#""standard-order""#,
+    keys: &[
+        Key::optional("parity", Type::Choice(&["last", "first"]), "where the parity bit is now; last by default"),
+        Key::optional(
+            FIELD_KEY.name,
+            Type::Integer,
+            "the primitive polynomial of the field; by default the one that makes the code affine-invariant, or else the least",
+        ),
+    ],
+    apply,
+};
+
+fn apply(code: &Code, args: &Args) -> Result<Code> {
+    let n = code.length();
+    if n < 2 || !n.is_power_of_two() {
+        return Err(Error::invalid(format!(
+            "the standard order is for lengths 2^m, and {code} has another; extend it first"
+        )));
+    }
+    let parity_first = args.text("parity") == Some("first");
+    let positions = match args.has(FIELD_KEY.name) {
+        true => None,
+        false => affine_positions(code, parity_first),
+    };
+    let positions = positions.unwrap_or(element_positions(field(n.ilog2(), args)?, parity_first));
+    let (side, matrix) = code.given();
+    Ok(Code::spanned(side, matrix.select_columns(&positions)))
+}
+
+/// Where each field element is in an extended cyclic code.
+fn element_positions(field: BinaryField, parity_first: bool) -> Vec<usize> {
+    let order = field.order() as usize;
+    let mut positions = vec![if parity_first { 0 } else { order }; order + 1];
+    for (exponent, element) in field.powers(field.alpha_to(1)).take(order).enumerate() {
+        positions[element as usize] = exponent + usize::from(parity_first);
+    }
+    positions
+}
+
+/// The positions of the elements of a field in which x -> x + 1 fixes the code, of length 2^m.
+pub fn affine_positions(code: &Code, parity_first: bool) -> Option<Vec<usize>> {
+    // This covers every polynomial up to m = 13, and bounds the search beyond.
+    let fields = BinaryField::all(code.length().ilog2()).take((1 << 23) / code.length());
+    fields.map(|field| element_positions(field, parity_first)).find(|positions| {
+        let mut translation = vec![0; positions.len()];
+        positions.iter().enumerate().for_each(|(x, &position)| translation[position] = positions[x ^ 1]);
+        code.is_fixed_by(&translation)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Side;
+    use crate::testing::code;
+
+    #[test]
+    fn cyclic_reed_muller_codes_come_out_in_their_usual_order() {
+        let usual = code("reed-muller r=2 m=6");
+        for polynomial in ["0x43", "0x61", "0x73"] {
+            let cyclic = code(&format!("reed-muller r=2 m=6 positions=cyclic polynomial={polynomial}"));
+            for keys in [&[][..], &[("polynomial", polynomial)]] {
+                assert_eq!(cyclic.apply("standard-order", keys).unwrap().basis(Side::Code), usual.basis(Side::Code));
+            }
+            let wrong = cyclic.apply("standard-order", &[("polynomial", "0x5b")]).unwrap();
+            assert_ne!(wrong.basis(Side::Code), usual.basis(Side::Code));
+        }
+        assert!(code("hamming r=3").apply("standard-order", &[]).is_err());
+    }
+}
