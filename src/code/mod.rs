@@ -2,6 +2,7 @@
 
 pub(crate) mod cyclotomy;
 pub(crate) mod families;
+mod invariance;
 pub(crate) mod steps;
 
 use std::borrow::Cow;

@@ -2,11 +2,14 @@
 
 mod bch;
 mod columns;
+mod cyclic;
 mod hamming;
 mod hsiao;
 mod locators;
 mod matrix;
 pub mod panchenko;
+mod quadratic_residue;
+mod reed_muller;
 
 use super::Code;
 use crate::keys::{Args, Key};
@@ -32,6 +35,9 @@ pub const FAMILIES: &[Family] = &[
     bch::BCH,
     bch::EXTENDED_BCH,
     locators::BCH_LOCATORS,
+    cyclic::CYCLIC,
+    quadratic_residue::QUADRATIC_RESIDUE,
+    reed_muller::REED_MULLER,
 ];
 
 pub fn find(name: &str) -> Result<&'static Family> {

@@ -4,6 +4,7 @@ mod delete;
 mod dual;
 mod extend;
 pub mod panchenko;
+pub mod standard_order;
 
 pub use delete::shorten;
 pub use extend::extend;
@@ -27,6 +28,7 @@ pub const STEPS: &[Step] = &[
     delete::PUNCTURE,
     extend::EXTEND,
     dual::DUAL,
+    standard_order::STANDARD_ORDER,
 ];
 
 /// The steps that take a code over any field. The others are given binary codes alone.
