@@ -136,6 +136,23 @@ impl Field {
         subfield.log(a).map_or(0, |log| self.exp(log * (self.size() - 1) / (subfield.size() - 1)))
     }
 
+    /// Every symbol, at the index whose digits are its coordinates on the basis w^e over `subfield`.
+    pub fn with_basis(self, subfield: Field, exponents: &[usize]) -> Result<Vec<u8>> {
+        let basis: Vec<u8> = exponents.iter().map(|&exponent| self.exp(exponent)).collect();
+        let element =
+            |index| self.sum(subfield.digits(index).zip(&basis).map(|(c, &b)| self.mul(self.embed(subfield, c), b)));
+        let elements: Vec<u8> = (0..self.size() as u64).map(element).collect();
+        match self.degree_over(subfield) == Some(basis.len()) && !elements[1..].contains(&0) {
+            true => Ok(elements),
+            false => Err(Error::at_key("basis", format!("these powers of w are no basis of {self} over {subfield}"))),
+        }
+    }
+
+    /// A word as packed digits, or with commas where a symbol may need several.
+    pub fn spell(self, word: &[u8]) -> String {
+        word.iter().map(u8::to_string).collect::<Vec<_>>().join(if self.size() <= 10 { "" } else { "," })
+    }
+
     /// The degree of this field over `subfield`, if that is one.
     pub fn degree_over(self, subfield: Field) -> Option<usize> {
         let inside =

@@ -1,8 +1,10 @@
 //! The `Code` type, the families that make codes, and the steps that derive one from another.
 
+mod any_cyclic;
 pub(crate) mod cyclotomy;
 pub(crate) mod families;
 mod invariance;
+pub(crate) mod greedy;
 pub(crate) mod steps;
 
 use std::borrow::Cow;

@@ -18,7 +18,7 @@ pub const GENERATOR: Family = Family {
     summary: "the row space of a matrix; rows may be dependent",
     example: "rows=1000011/0100101/0010110/0001111",
     keys: KEYS,
-    build: |args| build(Side::Code, args),
+    build: |args| read(Side::Code, args, None),
 };
 
 pub const PARITY_CHECK: Family = Family {
@@ -26,11 +26,12 @@ pub const PARITY_CHECK: Family = Family {
     summary: "the null space of a matrix; rows may be dependent",
     example: "rows=0001111/0110011/1010101",
     keys: KEYS,
-    build: |args| build(Side::Dual, args),
+    build: |args| read(Side::Dual, args, None),
 };
 
-fn build(side: Side, args: &Args) -> Result<Code> {
-    let field = Field::of(args)?;
+/// The code of the matrix under `file` or `rows`, over `field` or else the one that `q` names.
+pub fn read(side: Side, args: &Args, field: Option<Field>) -> Result<Code> {
+    let field = field.map_or_else(|| Field::of(args), Ok)?;
     args.one_of(&["file", "rows"])?;
     let matrix = match args.file("file") {
         Some(path) => digit_rows::read(&path.display().to_string(), &text::read(path)?, field)?,

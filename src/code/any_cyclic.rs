@@ -1,0 +1,104 @@
+//! Cyclic codes over any field, by their zeros or their generator polynomial.
+//!
+//! The construction is that of [`cyclotomy`](super::cyclotomy), with q in place of 2. Another choice of
+//! the root of unity b permutes the positions, and so changes no weight.
+
+use num_integer::Integer;
+
+use super::{Code, Side};
+use crate::algebra::extension::RootOfUnity;
+use crate::algebra::{Field, Matrix};
+use crate::{Error, Result, limits};
+
+/// The cyclotomic cosets z, qz, q^2 z, ... modulo `n`, ordered by their least member, which comes first.
+pub fn cosets(field: Field, n: usize) -> Result<Vec<Vec<usize>>> {
+    if n.gcd(&field.size()) != 1 {
+        let problem = format!("a cyclic code over {field} with distinct zeros has a length prime to q, not {n}");
+        return Err(Error::at_key("n", problem));
+    }
+    let mut seen = vec![false; n];
+    let coset = |z: usize| {
+        let multiples = std::iter::successors(Some(z), |x| Some(x * field.size() % n));
+        multiples.take_while(|&x| !std::mem::replace(&mut seen[x], true)).collect::<Vec<_>>()
+    };
+    Ok((0..n).map(coset).filter(|coset| !coset.is_empty()).collect())
+}
+
+/// The cyclic code whose zeros are the cosets that `is_zero` accepts.
+pub fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
+    let cosets = cosets(field, n)?;
+    let degree = cosets.get(1).map_or(1, Vec::len);
+    let (zeros, nonzeros): (Vec<_>, Vec<_>) = cosets.into_iter().partition(|coset| is_zero(coset));
+    let redundancy: usize = zeros.iter().map(Vec::len).sum();
+    limits::MATRIX_SYMBOLS.admit(redundancy.min(n - redundancy) as u128 * n as u128)?;
+    let root = RootOfUnity::new(field, n, degree).ok_or_else(|| {
+        let place = format!("the zeros of length {n} lie in GF({}^{degree})", field.size());
+        Error::at_key("n", format!("{place}, beyond the largest field; give the generator's `coefficients`"))
+    })?;
+    let (side, exponents): (Side, Vec<usize>) = match 2 * redundancy <= n {
+        true => (Side::Dual, zeros.iter().map(|coset| coset[0]).collect()),
+        false => (Side::Code, nonzeros.iter().map(|coset| n - coset[0]).collect()),
+    };
+    let rows = exponents.iter().flat_map(|&z| root.power_rows(z).rows().to_vec());
+    Ok(Code::from_matrix(side, Matrix::new(field, n, rows.collect())))
+}
+
+/// The multiples of a divisor of x^n - 1, given by its coefficients from the constant term up.
+pub fn generated(field: Field, n: usize, coefficients: &[u8]) -> Result<Code> {
+    let no_divisor =
+        || Error::at_key("coefficients", format!("the generator polynomial does not divide x^{n} - 1 over {field}"));
+    let degree = coefficients.iter().rposition(|&c| c != 0).filter(|&degree| degree <= n).ok_or_else(no_divisor)?;
+    limits::MATRIX_SYMBOLS.admit(degree.min(n - degree) as u128 * n as u128)?;
+    let generator = &coefficients[..=degree];
+    let mut rest = vec![0; n + 1];
+    (rest[0], rest[n]) = (field.neg(1), 1);
+    // Long division gives the check polynomial from its top down, which is the order of a parity check.
+    let mut check = Vec::new();
+    for shift in (0..=n - degree).rev() {
+        let term = field.mul(rest[shift + degree], field.inverse(generator[degree]));
+        field.add_multiple(&mut rest[shift..], field.neg(term), generator);
+        check.push(term);
+    }
+    if rest.iter().any(|&c| c != 0) {
+        return Err(no_divisor());
+    }
+    let (side, word) = if 2 * degree <= n { (Side::Dual, &check[..]) } else { (Side::Code, generator) };
+    let entry = |i: usize, j: usize| word.get(j.wrapping_sub(i)).copied().unwrap_or(0);
+    Ok(Code::from_matrix(side, Matrix::from_fn(field, n + 1 - word.len(), n, entry)))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::testing::{random, seeds};
+
+    #[test]
+    fn zeros_give_a_cyclic_code_that_its_least_word_generates() {
+        for seed in seeds(150) {
+            let mut random = random(seed);
+            let (field, n) =
+                (Field::new([2, 3, 4, 5, 8, 9, 49][seed as usize % 7]).unwrap(), random.random_range(1..23));
+            let Ok(cosets) = cosets(field, n) else { continue };
+            let zeros: Vec<usize> = cosets.into_iter().filter(|_| random.random()).flatten().collect();
+            let code = with_zeros(field, n, |coset| zeros.contains(&coset[0])).unwrap();
+            assert_eq!(code.redundancy(), zeros.len(), "seed {seed}");
+            let basis = code.matrix(Side::Code).unwrap();
+            if let Some(last) = basis.rows().last() {
+                let again = generated(field, n, &last[code.dimension() - 1..]).unwrap();
+                assert_eq!(again.matrix(Side::Code).unwrap(), basis, "seed {seed}");
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_no_cyclic_code_is_refused() {
+        let field = Field::new(3).unwrap();
+        assert!(with_zeros(field, 6, |_| true).unwrap_err().to_string().contains("prime to q"));
+        assert!(with_zeros(field, 101, |_| true).unwrap_err().to_string().contains("GF(3^100)"));
+        for wrong in [&[1, 1][..], &[0], &[1; 9]] {
+            assert!(generated(field, 5, wrong).unwrap_err().to_string().contains("does not divide"));
+        }
+    }
+}

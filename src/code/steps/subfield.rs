@@ -1,0 +1,139 @@
+//! From a code over GF(s^m) to one over GF(s) (MacWilliams and Sloane, "The Theory of Error-Correcting
+//! Codes", chapters 7 and 10). The dual of the subfield subcode is the trace of the dual, by Delsarte.
+
+use super::Step;
+use super::partner::{self, FILE, ROWS, WITH};
+use crate::algebra::{Field, Matrix};
+use crate::code::{Code, Side};
+use crate::keys::{Args, Key, Type};
+use crate::{Error, Result, limits};
+
+const SIZE: Key = Key::optional("q", Type::Integer, "the size of the subfield; by default the least");
+const BASIS: Key =
+    Key::optional("basis", Type::Integers, "a basis over the subfield, as exponents of w; by default 0, 1, 2, ...");
+
+pub const SUBFIELD: Step = Step {
+    name: "subfield",
+    summary: "the codewords whose symbols all lie in a subfield",
+    example: r#"{ subfield = { q = 2 } }"#,
+    keys: &[SIZE],
+    apply: |code, args| trace(code, Side::Dual, args),
+};
+
+pub const TRACE: Step = Step {
+    name: "trace",
+    summary: "replaces each symbol by its trace to a subfield",
+    example: r#"{ trace = { q = 2 } }"#,
+    keys: &[SIZE],
+    apply: |code, args| trace(code, Side::Code, args),
+};
+
+pub const EXPAND: Step = Step {
+    name: "expand",
+    summary: "replaces each symbol by its coordinates over a subfield",
+    example: r#"{ expand = { q = 2 } }"#,
+    keys: &[SIZE, BASIS],
+    apply: |code, args| {
+        let subfield = named_subfield(code, args)?;
+        let m = degree(code, subfield, "q")?;
+        concatenate(code, &Matrix::from_fn(subfield, m, m, |i, j| u8::from(i == j)), args)
+    },
+};
+
+pub const CONCATENATE: Step = Step {
+    name: "concatenate",
+    summary: "encodes the coordinates of each symbol by a second, inner code over a subfield",
+    example: r#"{ concatenate = { rows = "111" } }"#,
+    keys: &[WITH, ROWS, FILE, SIZE, BASIS],
+    apply: |code, args| {
+        let inner = partner::read(args, named_subfield(code, args)?)?;
+        args.optional("q", inner.field_size()..=inner.field_size())?;
+        let (m, rows) = (degree(code, inner.field(), "with")?, inner.wiring(Side::Code)?);
+        if rows.height() != m {
+            let (field, subfield, height) = (code.field(), inner.field(), rows.height());
+            let problem =
+                format!("{field} has degree {m} over {subfield}, so the inner code needs {m} rows, not {height}");
+            return Err(Error::invalid(problem));
+        }
+        concatenate(code, &rows, args)
+    },
+};
+
+fn named_subfield(code: &Code, args: &Args) -> Result<Field> {
+    Field::new(args.optional("q", 0..=usize::MAX)?.unwrap_or(code.field().characteristic()))
+}
+
+fn degree(code: &Code, subfield: Field, key: &str) -> Result<usize> {
+    let field = code.field();
+    field.degree_over(subfield).ok_or_else(|| Error::at_key(key, format!("{subfield} is no subfield of {field}")))
+}
+
+fn trace(code: &Code, side: Side, args: &Args) -> Result<Code> {
+    let (field, subfield) = (code.field(), named_subfield(code, args)?);
+    let m = degree(code, subfield, "q")?;
+    let image = |a: u8| {
+        let trace = field.sum(std::iter::successors(Some(a), |&a| Some(field.pow(a, subfield.size()))).take(m));
+        subfield.symbols().filter(|&symbol| field.embed(subfield, symbol) == trace).collect()
+    };
+    substitute(code, side, &Matrix::new(subfield, 1, field.symbols().map(image).collect()))
+}
+
+fn concatenate(code: &Code, inner: &Matrix, args: &Args) -> Result<Code> {
+    let (field, subfield, m) = (code.field(), inner.field(), inner.height());
+    let exponents = args.integers("basis", 0..=field.size() - 1)?.unwrap_or_else(|| (0..m).collect());
+    let elements = field.with_basis(subfield, &exponents)?;
+    let mut images = vec![Vec::new(); field.size()];
+    elements.into_iter().zip(inner.words()).for_each(|(symbol, word)| images[usize::from(symbol)] = word);
+    substitute(code, Side::Code, &inner.with_rows(images))
+}
+
+/// Replaces each symbol in one side by its row of `images`, which must be linear over their field.
+fn substitute(code: &Code, side: Side, images: &Matrix) -> Result<Code> {
+    let (field, rows) = (code.field(), code.wiring(side)?);
+    let (m, n) = (field.degree() / images.field().degree(), images.width());
+    limits::LENGTH.admit(code.length() as u128 * n as u128)?;
+    limits::MATRIX_SYMBOLS.admit((rows.height() * m) as u128 * (code.length() * n) as u128)?;
+    let entry =
+        |i: usize, j: usize| images.rows()[usize::from(field.mul(field.exp(i % m), rows.rows()[i / m][j / n]))][j % n];
+    Ok(Code::from_matrix(side, Matrix::from_fn(images.field(), rows.height() * m, code.length() * n, entry)))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use crate::algebra::Field;
+    use crate::testing::{code, random, random_symbols, seeds, spectrum_of, word_set};
+    use crate::{Code, Side};
+
+    #[test]
+    fn the_steps_do_to_the_words_what_their_definitions_say() {
+        for seed in seeds(60) {
+            let (q, s) = [(4, 2), (9, 3), (16, 4)][seed as usize % 3];
+            let rows = random_symbols(&mut random(seed), q, 1 + seed as usize % 2, 3, 0.8);
+            let (field, subfield, code) = (rows.field(), Field::new(s).unwrap(), Code::from_matrix(Side::Code, rows));
+            let after = |step| -> BTreeSet<Vec<u8>> {
+                let words = word_set(&code.apply(step, &[("q", &s.to_string())]).unwrap());
+                words.iter().map(|word| word.iter().map(|&a| field.embed(subfield, a)).collect()).collect()
+            };
+            let all = word_set(&code);
+            let inside = all.iter().filter(|word| word.iter().all(|&a| field.pow(a, s) == a));
+            assert_eq!(after("subfield"), inside.cloned().collect(), "seed {seed}");
+            let trace = |word: &Vec<u8>| word.iter().map(|&a| field.add(a, field.pow(a, s))).collect();
+            assert_eq!(after("trace"), all.iter().map(trace).collect(), "seed {seed}");
+            let joined = |word: &Vec<u8>| word.chunks(2).map(|pair| field.dot(pair, &[1, field.exp(1)])).collect();
+            assert_eq!(after("expand").iter().map(joined).collect::<BTreeSet<Vec<u8>>>(), all, "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn an_inner_simplex_code_multiplies_every_weight() {
+        let hexacode = code("generator q=4 rows=100122/010212/001221");
+        let binary = hexacode.apply("concatenate", &[("with", "simplex k=2")]).unwrap();
+        assert_eq!(spectrum_of(&binary).to_string(), "0:1 8:45 12:18");
+        let fault = |step, key, value| hexacode.apply(step, &[(key, value)]).unwrap_err().to_string();
+        assert!(fault("concatenate", "with", "simplex k=3").contains("needs 2 rows"));
+        assert!(fault("trace", "q", "3").contains("no subfield"));
+        assert!(fault("expand", "basis", "0 3").contains("no basis"));
+    }
+}
