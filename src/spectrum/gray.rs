@@ -23,8 +23,13 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
     let (side, n) = (code.smaller_side(), code.length());
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
-        let (inner, outer) = code.basis(side).rows().split_at(dimension.min(UNIT_ROWS));
-        let job = Job { label: "gray", id: code.basis(side).digest().with("gray 1"), units: 1 << outer.len() };
+        let mut rows = code.basis(side).rows().to_vec();
+        if work.second_run {
+            rows.reverse();
+        }
+        let (inner, outer) = rows.split_at(dimension.min(UNIT_ROWS));
+        let id = code.basis(side).digest().with(format!("gray 1 {}", work.second_run));
+        let job = Job { label: "gray", id, units: 1 << outer.len() };
         work.gather(job, |unit| coset(&Bits::combination(n, outer, unit), inner))
     };
     let seconds = (dimension as f64).exp2() * (4e-9 + n as f64 * 2e-11);
@@ -35,7 +40,7 @@ fn plan_over_field(code: &Code) -> Result<Plan<'_>, String> {
     let (side, n, q) = (code.smaller_side(), code.length(), code.field_size());
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
-        let basis = code.matrix(side)?;
+        let basis = scalars::basis(code, side, work)?;
         let inner = scalars::rows_within(&basis, (1 << 24) / (n + 16));
         let walk = Walk::new(&basis.split_at(inner).0);
         scalars::gather(work, (METHOD.name, METHOD.version), &basis, inner, |leader| {

@@ -5,7 +5,13 @@
 use crate::algebra::Matrix;
 use crate::algebra::projective::{point_count, points};
 use crate::work::{Job, Tally};
-use crate::{Result, Work};
+use crate::{Code, Result, Side, Work};
+
+/// The reduced basis of one side. A second run takes its rows in reverse, and so another subcode.
+pub fn basis(code: &Code, side: Side, work: &Work) -> Result<Matrix> {
+    let basis = code.matrix(side)?;
+    Ok(if work.second_run { basis.with_rows(basis.rows().iter().rev().cloned()) } else { basis.into_owned() })
+}
 
 /// The number of words that are left to count, for estimates.
 pub fn words(q: usize, dimension: usize) -> f64 {
@@ -28,7 +34,7 @@ pub fn gather(
     coset: impl Fn(&[u8]) -> Tally + Sync,
 ) -> Result<Tally> {
     let (field, outer) = (basis.field(), basis.split_at(inner).1);
-    let id = basis.digest().with(format!("{method:?} {inner}"));
+    let id = basis.digest().with(format!("{method:?} {inner} {}", work.second_run));
     work.gather(Job { label: method.0, id, units: 1 + point_count(field, outer.height()) }, |unit| {
         let point = unit.checked_sub(1).and_then(|first| points(field, first).next());
         let multiples = if point.is_some() { field.size() - 1 } else { 1 };
