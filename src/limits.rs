@@ -23,6 +23,7 @@ pub(crate) const FILE_BYTES: Limit = Limit { what: "the size of a file in bytes"
 pub(crate) const LENGTH: Limit = Limit { what: "the length of a code", most: 1 << 22 };
 pub(crate) const MATRIX_ENTRIES: Limit = Limit { what: "the number of entries in a matrix", most: 1 << 32 };
 pub(crate) const MATRIX_SYMBOLS: Limit = Limit { what: "the number of symbols in a matrix over GF(q)", most: 1 << 26 };
+pub(crate) const GREEDY_STEPS: Limit = Limit { what: "the number of steps in a greedy construction", most: 1 << 32 };
 pub(crate) const LIST_ITEMS: Limit = Limit { what: "the number of items in a list", most: 1 << 22 };
 pub(crate) const CASES: Limit = Limit { what: "the number of cases in a sweep", most: 100_000 };
 pub(crate) const TABLE_ROWS: Limit = Limit { what: "the number of rows in a table", most: 2_000_000 };

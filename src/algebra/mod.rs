@@ -5,6 +5,7 @@ pub mod decimal;
 mod digest;
 pub mod exact;
 pub mod expression;
+pub mod extension;
 pub mod field;
 mod gf2m;
 mod matrix;

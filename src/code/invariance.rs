@@ -5,7 +5,7 @@ use super::Code;
 impl Code {
     /// Proves or refutes a symmetry on the matrix. A code and its dual have the same ones.
     pub(crate) fn is_fixed_by(&self, permutation: &[usize]) -> bool {
-        let rows = self.given_basis.rows();
+        let rows = self.basis(self.given().0).rows();
         let pivots: Vec<usize> = rows.iter().filter_map(|row| row.first_one()).collect();
         rows.iter().all(|row| {
             let image = row.select(permutation);

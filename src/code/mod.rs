@@ -3,8 +3,8 @@
 mod any_cyclic;
 pub(crate) mod cyclotomy;
 pub(crate) mod families;
-mod invariance;
 pub(crate) mod greedy;
+mod invariance;
 pub(crate) mod steps;
 
 use std::borrow::Cow;

@@ -3,6 +3,7 @@
 mod enumerator;
 mod gray;
 mod halving;
+mod lookup;
 mod macwilliams;
 pub(crate) mod planner;
 mod scalars;
@@ -19,11 +20,12 @@ use crate::{Code, Result, Side, Work};
 pub(crate) const METHODS: &[planner::Method] = &[
     // Of two equal estimates, the planner takes the earlier.
     transform::METHOD,
+    lookup::METHOD,
     gray::METHOD,
 ];
 
 /// The methods that take a code over any field. The others are given binary codes alone.
-const ANY_FIELD: &[&str] = &["gray"];
+const ANY_FIELD: &[&str] = &["lookup", "gray"];
 
 /// Which spectrum is wanted. The default is the whole spectrum of the code, by the cheapest method.
 #[derive(Clone, Debug, Default)]

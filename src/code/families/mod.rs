@@ -3,13 +3,17 @@
 mod bch;
 mod columns;
 mod cyclic;
+mod golay;
 mod hamming;
 mod hsiao;
+mod lexicode;
 mod locators;
-mod matrix;
+pub mod matrix;
+mod ovoid;
 pub mod panchenko;
 mod quadratic_residue;
 mod reed_muller;
+mod reed_solomon;
 
 use super::Code;
 use crate::keys::{Args, Key};
@@ -30,6 +34,11 @@ pub const FAMILIES: &[Family] = &[
     columns::COLUMNS,
     hamming::HAMMING,
     hamming::EXTENDED_HAMMING,
+    hamming::SIMPLEX,
+    golay::GOLAY,
+    reed_solomon::REED_SOLOMON,
+    ovoid::OVOID,
+    lexicode::LEXICODE,
     hsiao::HSIAO,
     panchenko::PANCHENKO,
     bch::BCH,

@@ -1,10 +1,13 @@
 //! The catalogue of steps that derive a code from a code.
 
+mod combine;
 mod delete;
 mod dual;
 mod extend;
 pub mod panchenko;
+mod partner;
 pub mod standard_order;
+mod subfield;
 
 pub use delete::shorten;
 pub use extend::extend;
@@ -29,10 +32,28 @@ pub const STEPS: &[Step] = &[
     extend::EXTEND,
     dual::DUAL,
     standard_order::STANDARD_ORDER,
+    combine::JUXTAPOSE,
+    combine::DIRECT_SUM,
+    combine::PRODUCT,
+    subfield::CONCATENATE,
+    subfield::EXPAND,
+    subfield::SUBFIELD,
+    subfield::TRACE,
 ];
 
-/// The steps that take a code over any field. The others are given binary codes alone.
-const ANY_FIELD: &[&str] = &["shorten", "puncture", "extend", "dual"];
+const ANY_FIELD: &[&str] = &[
+    "shorten",
+    "puncture",
+    "extend",
+    "dual",
+    "juxtapose",
+    "direct-sum",
+    "product",
+    "concatenate",
+    "expand",
+    "subfield",
+    "trace",
+];
 
 pub fn find(name: &str) -> Result<&'static Step> {
     let names = STEPS.iter().map(|step| step.name);

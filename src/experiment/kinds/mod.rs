@@ -3,6 +3,8 @@
 mod a6_bounds;
 mod block_structures;
 mod decoder_error;
+mod field_elements;
+mod greedy_code;
 mod parameters;
 mod shortening_choices;
 mod spectrum;
@@ -16,6 +18,8 @@ pub const KINDS: &[Kind] = &[
     spectrum::SPECTRUM,
     spectrum::DUAL_SPECTRUM,
     decoder_error::DECODER_ERROR,
+    greedy_code::GREEDY_CODE,
+    field_elements::FIELD_ELEMENTS,
     a6_bounds::A6_BOUNDS,
     shortening_choices::SHORTENING_CHOICES,
     block_structures::BLOCK_STRUCTURES,

@@ -32,6 +32,8 @@ impl Simd for Avx2 {
     intrinsics! {
         fn splat(byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn load(bytes: &[u8]) -> __m256i { _mm256_loadu_si256(bytes[..32].as_ptr().cast()) }
+        fn store(bytes: &mut [u8], a: __m256i) -> () { _mm256_storeu_si256(bytes[..32].as_mut_ptr().cast(), a) }
+        fn min(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu8(a, b) }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi8(a, b) }
         fn sub(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi8(a, b) }
         fn flip_words(words: &mut [u16], flips: &[u16]) -> () {

@@ -49,6 +49,8 @@ impl Simd for Avx512 {
     intrinsics! {
         fn splat(byte: u8) -> __m512i { _mm512_set1_epi8(byte as i8) }
         fn load(bytes: &[u8]) -> __m512i { _mm512_loadu_si512(bytes[..64].as_ptr().cast()) }
+        fn store(bytes: &mut [u8], a: __m512i) -> () { _mm512_storeu_si512(bytes[..64].as_mut_ptr().cast(), a) }
+        fn min(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu8(a, b) }
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi8(a, b) }
         fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi8(a, b) }
         fn flip_words(words: &mut [u16], flips: &[u16]) -> () {

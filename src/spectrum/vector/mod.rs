@@ -38,6 +38,9 @@ pub trait Simd: Limbs {
     fn splat(self, byte: u8) -> Self::Bytes;
     /// The first `LANES` bytes.
     fn load(self, bytes: &[u8]) -> Self::Bytes;
+    fn store(self, bytes: &mut [u8], a: Self::Bytes);
+    /// The lesser of unsigned bytes.
+    fn min(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
     fn add(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
     fn sub(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
     /// XORs the first `LANES / 2` of `flips` into `words`, in memory.
