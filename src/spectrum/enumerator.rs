@@ -64,6 +64,31 @@ impl Enumerator {
         }
     }
 
+    pub fn field_size(&self) -> usize {
+        self.q
+    }
+
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// The dimension of the code, whichever side was counted.
+    pub fn dimension(&self) -> usize {
+        // The total is a power of q, so its bit length is within one of that many logarithms.
+        let counted = ((self.counts.total().bits() - 1) as f64 / (self.q as f64).log2()).ceil() as usize;
+        if self.side == Side::Code { counted } else { self.length - counted }
+    }
+
+    /// The side that was counted.
+    pub fn side(&self) -> Side {
+        self.side
+    }
+
+    /// The counts of that side.
+    pub fn counts(&self) -> &Tally {
+        &self.counts
+    }
+
     /// The form in which it is cached.
     pub(super) fn encode(&self) -> String {
         format!("{:?} {}", self.side, self.counts)
@@ -73,6 +98,20 @@ impl Enumerator {
         let (side, counts) = text.split_once(' ')?;
         let side = [Side::Code, Side::Dual].into_iter().find(|known| format!("{known:?}") == side)?;
         Self::checked(code, side, Tally::parse(counts)?).ok()
+    }
+}
+
+#[cfg(test)]
+impl Enumerator {
+    pub fn new(q: usize, length: usize, side: Side, counts: Tally) -> Result<Self> {
+        macwilliams::transform_over(q, length, &counts, CHECKED_WEIGHTS.min(length))?;
+        Ok(Self { q, length, side, counts })
+    }
+
+    /// The same code, held by the spectrum of its other side.
+    pub fn transformed(&self) -> Self {
+        let side = self.side.other();
+        Self { side, counts: self.spectrum(side, self.length).unwrap().counts, ..*self }
     }
 }
 

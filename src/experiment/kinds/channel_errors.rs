@@ -1,0 +1,45 @@
+//! The exact fate of a word on the symmetric channel.
+
+use crate::Result;
+use crate::algebra::Rational;
+use crate::algebra::expression::Value;
+use crate::analysis::channel::{self, Decoder, Outcomes};
+use crate::analysis::decoder;
+use crate::experiment::kind::{Case, Codes, Estimate, Field, Kind, row};
+use crate::keys::{Key, Type};
+use crate::table::Holds;
+
+pub const CHANNEL_ERRORS: Kind = Kind {
+    name: "channel-errors",
+    summary: "the exact probabilities of undetected error, and of each outcome of bounded-distance decoding",
+    example: "radius=1",
+    codes: Codes::AnyField,
+    channel: true,
+    keys: &[Key::optional("radius", Type::Integer, "the errors that the decoder corrects; by default (d - 1) / 2")],
+    columns: &[
+        Field::key("p", Holds::Real, "the probability that a symbol is wrong; each wrong value is equally likely"),
+        Field::value("radius", Holds::Integer, "the decoding radius"),
+        Field::value("undetected", Holds::Real, "with detection alone: the error is a non-zero codeword"),
+        Field::value("correct", Holds::Real, "the decoder gives the word that was sent"),
+        Field::value("miscorrected", Holds::Real, "the decoder gives another codeword"),
+        Field::value("detected", Holds::Real, "the decoder finds no codeword within its radius"),
+    ],
+    estimate: |case| {
+        case.args.optional("radius", 0..=case.code().length())?;
+        Estimate::spectrum(case)
+    },
+    rows,
+};
+
+fn rows(case: &Case) -> Result<Vec<Vec<Value>>> {
+    let enumerator = case.enumerator()?;
+    let n = enumerator.length();
+    let radius = decoder::radius(case.args.optional("radius", 0..=n)?, n, enumerator.min_distance()?)?;
+    let decoder = Decoder::new(enumerator, radius);
+    let row = |p: &Rational| {
+        let Outcomes { correct, miscorrected, detected } = decoder.outcomes(p)?;
+        let undetected = if radius == 0 { miscorrected.clone() } else { channel::undetected(enumerator, p)? };
+        Ok(row![p.clone(), radius, undetected, correct, miscorrected, detected])
+    };
+    case.channel.iter().map(row).collect()
+}
