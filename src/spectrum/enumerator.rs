@@ -15,26 +15,32 @@ const CHECKED_WEIGHTS: usize = 24;
 pub struct Enumerator {
     q: usize,
     length: usize,
+    dimension: usize,
     side: Side,
     counts: Tally,
 }
 
 impl Enumerator {
-    pub(super) fn checked(code: &Code, side: Side, counts: Tally) -> Result<Self> {
-        let (q, length, dimension) = (code.field_size(), code.length(), code.dimension_of(side));
-        if counts.total() != BigUint::from(q).pow(dimension as u32) {
-            return Err(Error::SelfCheck(format!(
-                "the counts for {code} add up to {}, not {q}^{dimension}",
-                counts.total()
-            )));
-        }
+    /// Any counts of one side of a code over GF(q), such as those of a file, if they pass the checks.
+    pub fn new(q: usize, length: usize, side: Side, counts: Tally) -> Result<Self> {
         if !counts.get(0).is_one() || counts.iter().any(|(weight, _)| weight > length) {
-            return Err(Error::SelfCheck(format!(
-                "the counts for {code} have no single zero word, or a weight above the length"
-            )));
+            return Err(Error::SelfCheck("the counts have no single zero word, or a weight above the length".into()));
+        }
+        let total = counts.total();
+        let counted = ((total.bits() - 1) as f64 / (q as f64).log2() - 1e-7).ceil() as usize;
+        if counted > length || total != BigUint::from(q).pow(counted as u32) {
+            return Err(Error::SelfCheck(format!("the counts add up to {total}, which is the size of no code")));
         }
         macwilliams::transform_over(q, length, &counts, CHECKED_WEIGHTS.min(length))?;
-        Ok(Self { q, length, side, counts })
+        Ok(Self { q, length, dimension: if side == Side::Code { counted } else { length - counted }, side, counts })
+    }
+
+    pub(super) fn checked(code: &Code, side: Side, counts: Tally) -> Result<Self> {
+        let (q, dimension, total) = (code.field_size(), code.dimension_of(side), counts.total());
+        if total != BigUint::from(q).pow(dimension as u32) {
+            return Err(Error::SelfCheck(format!("the counts for {code} add up to {total}, not {q}^{dimension}")));
+        }
+        Self::new(q, code.length(), side, counts)
     }
 
     /// The spectrum of either side up to `max_weight`, transformed no further than that.
@@ -74,9 +80,7 @@ impl Enumerator {
 
     /// The dimension of the code, whichever side was counted.
     pub fn dimension(&self) -> usize {
-        // The total is a power of q, so its bit length is within one of that many logarithms.
-        let counted = ((self.counts.total().bits() - 1) as f64 / (self.q as f64).log2()).ceil() as usize;
-        if self.side == Side::Code { counted } else { self.length - counted }
+        self.dimension
     }
 
     /// The side that was counted.
@@ -103,11 +107,6 @@ impl Enumerator {
 
 #[cfg(test)]
 impl Enumerator {
-    pub fn new(q: usize, length: usize, side: Side, counts: Tally) -> Result<Self> {
-        macwilliams::transform_over(q, length, &counts, CHECKED_WEIGHTS.min(length))?;
-        Ok(Self { q, length, side, counts })
-    }
-
     /// The same code, held by the spectrum of its other side.
     pub fn transformed(&self) -> Self {
         let side = self.side.other();
