@@ -1,8 +1,10 @@
 //! Bit vectors, matrices, finite fields and exact numbers.
 
+pub mod ball;
 mod bits;
 pub mod decimal;
 mod digest;
+pub mod enclosure;
 pub mod exact;
 pub mod expression;
 pub mod extension;
@@ -10,6 +12,7 @@ pub mod field;
 mod gf2m;
 mod matrix;
 pub mod projective;
+pub mod roots;
 pub mod symbols;
 
 pub use bits::Bits;

@@ -1,6 +1,8 @@
 //! What follows for one code.
 
 pub mod block_structures;
+pub mod channel;
 pub mod decoder;
+pub mod properness;
 pub mod row_split;
 pub mod shortening_choices;

@@ -2,10 +2,12 @@
 
 mod a6_bounds;
 mod block_structures;
+mod channel_errors;
 mod decoder_error;
 mod field_elements;
 mod greedy_code;
 mod parameters;
+mod properness;
 mod shortening_choices;
 mod spectrum;
 
@@ -17,6 +19,8 @@ pub const KINDS: &[Kind] = &[
     parameters::FORMULAS,
     spectrum::SPECTRUM,
     spectrum::DUAL_SPECTRUM,
+    channel_errors::CHANNEL_ERRORS,
+    properness::PROPERNESS,
     decoder_error::DECODER_ERROR,
     greedy_code::GREEDY_CODE,
     field_elements::FIELD_ELEMENTS,
