@@ -5,9 +5,11 @@
 
 use num_integer::Integer;
 
+use super::cyclotomy::{FIELD_KEY, Roots};
 use super::{Code, Side};
 use crate::algebra::extension::RootOfUnity;
 use crate::algebra::{Field, Matrix};
+use crate::keys::Args;
 use crate::{Error, Result, limits};
 
 /// The cyclotomic cosets z, qz, q^2 z, ... modulo `n`, ordered by their least member, which comes first.
@@ -24,8 +26,16 @@ pub fn cosets(field: Field, n: usize) -> Result<Vec<Vec<usize>>> {
     Ok((0..n).map(coset).filter(|coset| !coset.is_empty()).collect())
 }
 
-/// The cyclic code whose zeros are the cosets that `is_zero` accepts.
-pub fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
+/// The cyclic code over the field of the key `q` whose zeros are the cosets that `is_zero` accepts.
+pub fn from_keys(n: usize, args: &Args, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
+    match Field::of(args)? {
+        field if field.size() == 2 => Roots::new(n, args)?.code(is_zero),
+        _ if args.has(FIELD_KEY.name) => Err(Error::at_key(FIELD_KEY.name, "`polynomial` is for binary codes alone")),
+        field => with_zeros(field, n, is_zero),
+    }
+}
+
+fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
     let cosets = cosets(field, n)?;
     let degree = cosets.get(1).map_or(1, Vec::len);
     let (zeros, nonzeros): (Vec<_>, Vec<_>) = cosets.into_iter().partition(|coset| is_zero(coset));
@@ -41,6 +51,15 @@ pub fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) ->
     };
     let rows = exponents.iter().flat_map(|&z| root.power_rows(z).rows().to_vec());
     Ok(Code::from_matrix(side, Matrix::new(field, n, rows.collect())))
+}
+
+/// The code of the key `coefficients`. A negative one is the negative of its symbol.
+pub fn from_coefficients(n: usize, args: &Args) -> Result<Code> {
+    let field = Field::of(args)?;
+    let most = field.size() as i16 - 1;
+    let symbol = |c: i16| if c < 0 { field.neg(-c as u8) } else { c as u8 };
+    let coefficients = args.integers("coefficients", -most..=most)?.unwrap_or_default();
+    generated(field, n, &Vec::from_iter(coefficients.into_iter().map(symbol)))
 }
 
 /// The multiples of a divisor of x^n - 1, given by its coefficients from the constant term up.
@@ -72,7 +91,7 @@ mod tests {
     use rand::Rng;
 
     use super::*;
-    use crate::testing::{random, seeds};
+    use crate::testing::{code, random, seeds, spectrum_of};
 
     #[test]
     fn zeros_give_a_cyclic_code_that_its_least_word_generates() {
@@ -89,6 +108,21 @@ mod tests {
                 let again = generated(field, n, &last[code.dimension() - 1..]).unwrap();
                 assert_eq!(again.matrix(Side::Code).unwrap(), basis, "seed {seed}");
             }
+        }
+    }
+
+    #[test]
+    fn the_families_take_a_field() {
+        for (spelling, expected) in [
+            ("cyclic q=3 n=11 zeros=1", "[11,6]_3 5"),
+            ("cyclic q=3 n=8 nonzeros=1", "[8,2]_3 6"),
+            ("cyclic q=3 n=6 coefficients=1,-2,1", "[6,4]_3 2"),
+            ("bch q=4 n=15 k=9", "[15,9]_4 5"),
+            ("bch q=8 n=7 d=3", "[7,5]_8 3"),
+            ("ebch q=3 n=27 d=5", "[27,20]_3 5"),
+        ] {
+            let code = code(spelling);
+            assert_eq!(format!("{code} {}", spectrum_of(&code).min_distance().unwrap()), expected);
         }
     }
 
