@@ -1,8 +1,9 @@
 //! Narrow-sense BCH codes: the zeros are b, b^2, ..., b^(d-1) and their conjugates.
 
 use super::{Family, MAX_LENGTH};
-use crate::code::cyclotomy::{FIELD_KEY, Roots, cosets};
-use crate::code::{Code, steps};
+use crate::algebra::Field;
+use crate::code::cyclotomy::FIELD_KEY;
+use crate::code::{Code, any_cyclic, steps};
 use crate::keys::{Args, Key, Type};
 use crate::{Error, Result};
 
@@ -10,12 +11,13 @@ const KEYS: &[Key] = &[
     Key::required("n", Type::Integer, "the length"),
     Key::optional("k", Type::Integer, "the dimension"),
     Key::optional("d", Type::Integer, "the designed distance, in place of k"),
+    Field::KEY,
     FIELD_KEY,
 ];
 
 pub const BCH: Family = Family {
     name: "bch",
-    summary: "the narrow-sense BCH code of odd length n",
+    summary: "the narrow-sense BCH code of a length n that is prime to q",
     example: "n=63 k=45",
     keys: KEYS,
     build: |args| build(args, 0),
@@ -33,22 +35,22 @@ pub const EXTENDED_BCH: Family = Family {
 fn build(args: &Args, parity_bits: usize) -> Result<Code> {
     let length = args.integer("n", 3 + parity_bits..=MAX_LENGTH)?;
     let n = length - parity_bits;
-    if n.is_multiple_of(2) {
+    let field = Field::of(args)?;
+    if field.size() == 2 && n.is_multiple_of(2) {
         let advice =
             ["`bch` takes odd lengths; for even ones use `ebch`", "`ebch` takes even lengths; for odd ones use `bch`"];
         return Err(Error::at_key("n", format!("n is {length}, but {}", advice[parity_bits])));
     }
-    let roots = Roots::new(n, args)?;
     let distance = match args.one_of(&["k", "d"])? {
         "d" => args.integer("d", 1 + parity_bits..=length)? - parity_bits,
-        _ => designed_distance(n, args.integer("k", 1..=n)?, length)?,
+        _ => designed_distance(field, n, args.integer("k", 1..=n)?, length)?,
     };
-    roots.code(|coset| (1..distance).contains(&coset[0]))
+    any_cyclic::from_keys(n, args, |coset| (1..distance).contains(&coset[0]))
 }
 
-fn designed_distance(n: usize, k: usize, length: usize) -> Result<usize> {
+fn designed_distance(field: Field, n: usize, k: usize, length: usize) -> Result<usize> {
     let mut dimension = n;
-    for coset in &cosets(n)[1..] {
+    for coset in &any_cyclic::cosets(field, n)?[1..] {
         let next = dimension - coset.len();
         if dimension == k {
             return Ok(coset[0]);

@@ -1,9 +1,9 @@
 //! Cyclic codes by their zeros, their nonzeros or their generator polynomial.
 
 use super::{Family, MAX_LENGTH};
-use crate::algebra::{BitMatrix, Bits};
-use crate::code::cyclotomy::{FIELD_KEY, Roots};
-use crate::code::{Code, Side};
+use crate::algebra::{BitMatrix, Bits, Field};
+use crate::code::cyclotomy::FIELD_KEY;
+use crate::code::{Code, Side, any_cyclic};
 use crate::keys::{Args, Key, Type};
 use crate::{Error, Result, limits};
 
@@ -17,6 +17,8 @@ pub const CYCLIC: Family = Family {
         Key::optional("nonzeros", Type::Integers, "the exponents of the nonzeros, in place of zeros"),
         Key::optional("generator", Type::Integer, "the generator polynomial: bit i is the coefficient of x^i"),
         Key::optional("exponents", Type::Integers, "the generator polynomial, by the exponents of its terms"),
+        Key::optional("coefficients", Type::Integers, "the generator polynomial over any field, constant term first"),
+        Field::KEY,
         FIELD_KEY,
     ],
     build,
@@ -24,18 +26,22 @@ pub const CYCLIC: Family = Family {
 
 fn build(args: &Args) -> Result<Code> {
     let n = args.integer("n", 1..=MAX_LENGTH)?;
-    match args.one_of(&["zeros", "nonzeros", "generator", "exponents"])? {
+    match args.one_of(&["zeros", "nonzeros", "generator", "exponents", "coefficients"])? {
         key @ ("zeros" | "nonzeros") => {
             let mut listed = vec![false; n];
             for z in args.integers(key, 1 - n as i64..=n as i64 - 1)?.unwrap_or_default() {
                 listed[z.rem_euclid(n as i64) as usize] = true;
             }
-            Roots::new(n, args)?.code(|coset| coset.iter().any(|&z| listed[z]) == (key == "zeros"))
+            any_cyclic::from_keys(n, args, |coset| coset.iter().any(|&z| listed[z]) == (key == "zeros"))
         }
         _ if args.has(FIELD_KEY.name) => Err(Error::at_key(
             FIELD_KEY.name,
             "a generator polynomial fixes the code, so remove the field's `polynomial`",
         )),
+        "coefficients" => any_cyclic::from_coefficients(n, args),
+        key if Field::of(args)?.size() > 2 => {
+            Err(Error::at_key(key, format!("`{key}` spells a binary polynomial; give `coefficients`")))
+        }
         key @ "generator" => {
             let bits = args.integer(key, 1..=i128::MAX)?;
             generated(n, &Vec::from_iter((0..127).filter(|i| bits >> i & 1 == 1)), key)

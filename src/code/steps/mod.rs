@@ -41,6 +41,7 @@ pub const STEPS: &[Step] = &[
     subfield::TRACE,
 ];
 
+/// The steps that take a code over any field. The others are given binary codes alone.
 const ANY_FIELD: &[&str] = &[
     "shorten",
     "puncture",
