@@ -1,7 +1,7 @@
 //! Parquet and joins. Every call to polars is here, since a module that calls it is slow to compile.
 
 use polars::prelude::{
-    Column as Series, DataFrame, DataFrameJoinOps, JoinArgs, JoinType, KeyValueMetadata, ParquetWriter, PolarsError,
+    Column as Series, DataFrame, KeyValueMetadata, ParquetWriter, PolarsError, private_left_join_multiple_keys,
 };
 
 use super::{Holds, Table};
@@ -42,19 +42,15 @@ pub type Pair = (Option<usize>, Option<usize>);
 
 /// The full outer join of two lists of keys, sorted.
 pub fn join(left: &[Vec<String>], right: &[Vec<String>]) -> Result<Vec<Pair>> {
-    let frame = |side: &str, keys: &[Vec<String>]| {
-        let joined: Vec<String> = keys.iter().map(|key| key.join("\u{1f}")).collect();
-        let rows: Vec<i64> = (0..keys.len() as i64).collect();
-        DataFrame::new(keys.len(), vec![Series::new("key".into(), joined), Series::new(side.into(), rows)])
+    let column = |keys: &[Vec<String>]| {
+        [Series::new("key".into(), keys.iter().map(|key| key.join("\u{1f}")).collect::<Vec<_>>())]
     };
-    let pairs = || -> Result<Vec<Pair>, PolarsError> {
-        let full = JoinArgs::new(JoinType::Full);
-        let joined = frame("left", left)?.join(&frame("right", right)?, ["key"], ["key"], full, None)?;
-        let (left, right) = (joined.column("left")?.i64()?, joined.column("right")?.i64()?);
-        let row = |index: Option<i64>| index.map(|index| index as usize);
-        Ok(left.iter().map(row).zip(right.iter().map(row)).collect())
-    };
-    let mut pairs = pairs().map_err(fault)?;
+    // `DataFrame::join` is generic: it would be compiled here for every type, and double the build time.
+    let (lefts, rights) = private_left_join_multiple_keys(&column(left), &column(right), false).map_err(fault)?;
+    let rights = rights.iter().map(|row| (!row.is_null_idx()).then(|| row.idx() as usize));
+    let mut pairs: Vec<Pair> = lefts.iter().map(|&row| Some(row as usize)).zip(rights).collect();
+    let matched: std::collections::HashSet<usize> = pairs.iter().filter_map(|pair| pair.1).collect();
+    pairs.extend((0..right.len()).filter(|row| !matched.contains(row)).map(|row| (None, Some(row))));
     pairs.sort_unstable_by_key(|&(left, right)| (left.is_none(), left, right));
     Ok(pairs)
 }
