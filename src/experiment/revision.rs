@@ -6,8 +6,9 @@ use std::process::Command;
 
 use super::checks::Checks;
 use super::file::listing;
-use super::manifest::{self, Manifest};
+use super::manifest::{self, Entry, Manifest};
 use super::results::{self, CHECKS, FINDINGS};
+use crate::algebra::Digest;
 use crate::table::Table;
 use crate::table::diff::changes;
 use crate::{Error, Result};
@@ -17,6 +18,8 @@ pub struct Stored {
     pub manifest: Manifest,
     /// By name, with `checks` and `findings` among them.
     pub tables: BTreeMap<String, Table>,
+    /// The tables' files that are missing, or are not what the run wrote.
+    pub altered: Vec<String>,
 }
 
 /// Experiments by name.
@@ -104,21 +107,32 @@ impl Revision {
 }
 
 impl Stored {
+    /// The experiment's own tables, in its order.
+    pub fn own_tables(&self) -> impl Iterator<Item = (&Entry, &Table)> {
+        self.manifest.tables.iter().filter_map(|entry| Some((entry, self.tables.get(&entry.name)?)))
+    }
+
     fn read(folder: &str, file: impl Fn(&str) -> Result<Option<Vec<u8>>>) -> Result<Self> {
         let manifest =
             Manifest::parse(&format!("{folder}/{}", manifest::FILE), &file(manifest::FILE)?.unwrap_or_default())?;
         let own = manifest.tables.iter().filter(|entry| results::is_table_name(&entry.name));
         let verdicts = [(CHECKS, Checks::default().summary()), (FINDINGS, Checks::default().findings())];
         let files = own.map(|entry| (format!("{}.csv", entry.name), entry.columns()));
-        let mut tables = BTreeMap::new();
+        let (mut tables, mut altered) = (BTreeMap::new(), Vec::new());
         for (name, columns) in files.chain(verdicts.map(|(name, table)| (name.to_owned(), table.columns))) {
-            let Some(bytes) = file(&name)? else { continue };
-            let text = String::from_utf8_lossy(&bytes);
+            let text = file(&name)?.map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+            // Git may have given the file the line ends of Windows.
+            let forms = text.iter().flat_map(|text| [Digest::of(text), Digest::of(text.replace("\r\n", "\n"))]);
+            let hashes: Vec<String> = forms.map(|digest| digest.to_string()).collect();
+            if manifest.all_files().any(|(file, hash)| *file == name && !hashes.contains(hash)) {
+                altered.push(name.clone());
+            }
+            let Some(text) = text else { continue };
             let table = Table::from_csv(&format!("{folder}/{name}"), &text, &columns)?;
             if !table.rows.is_empty() || ![CHECKS, FINDINGS].contains(&name.as_str()) {
                 tables.insert(name[..name.len() - ".csv".len()].to_owned(), table);
             }
         }
-        Ok(Self { manifest, tables })
+        Ok(Self { manifest, tables, altered })
     }
 }

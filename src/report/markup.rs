@@ -9,7 +9,7 @@ pub fn markdown(table: &Table) -> String {
     [table.names().map(markdown_text).collect(), rule.collect()].into_iter().chain(rows).map(line).collect()
 }
 
-fn markdown_text(text: &str) -> String {
+pub fn markdown_text(text: &str) -> String {
     let chars: Vec<char> = text.chars().collect();
     let in_word =
         |i: usize| i > 0 && chars[i - 1].is_alphanumeric() && chars.get(i + 1).is_some_and(|c| c.is_alphanumeric());
@@ -47,11 +47,19 @@ fn latex_cell(holds: Holds, cell: &str) -> String {
         Some((mantissa, exponent)) if holds == Holds::Real => {
             format!("${} \\times 10^{{{}}}$", latex_text(mantissa), latex_text(exponent))
         }
+        _ if holds.is_number() && cell.starts_with('-') => format!("${}$", latex_text(cell)),
         _ => latex_text(cell),
     }
 }
 
-fn latex_text(text: &str) -> String {
+/// Signs that pdflatex knows only by name.
+const SYMBOLS: &str = "α alpha β beta γ gamma δ delta ε varepsilon η eta θ theta κ kappa λ lambda μ mu ν nu π pi ρ rho \
+    σ sigma τ tau φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Π Pi Σ Sigma Φ Phi Ω Omega \
+    ≤ leq ≥ geq ≠ neq ≈ approx ≡ equiv ∞ infty ∈ in ⊂ subset ⊥ perp ⊕ oplus → rightarrow";
+
+/// Text that pdflatex takes with no package. A letter that it lacks is given by its code point.
+pub fn latex_text(text: &str) -> String {
+    let symbol = |c: char| SYMBOLS.split(' ').skip_while(|word| !word.starts_with(c)).nth(1);
     let escaped = text.chars().map(|c| match c {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' => "\\textbackslash{}".to_owned(),
@@ -60,10 +68,17 @@ fn latex_text(text: &str) -> String {
         '<' => "\\textless{}".to_owned(),
         '>' => "\\textgreater{}".to_owned(),
         '|' => "\\textbar{}".to_owned(),
+        '"' => "\\texttt{\\char34}".to_owned(),
+        '−' => "$-$".to_owned(),
         _ if c.is_control() => " ".to_owned(),
-        _ => c.to_string(),
+        _ if c.is_ascii() || is_in_latex_fonts(c) => c.to_string(),
+        _ => symbol(c).map_or_else(|| format!("(U+{:04X})", c as u32), |name| format!("$\\{name}$")),
     });
-    escaped.collect()
+    escaped.collect::<String>().replace("--", "-{}-")
+}
+
+fn is_in_latex_fonts(c: char) -> bool {
+    matches!(c, 'À'..='ÿ') && !"ÐÞðþ".contains(c) || "ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŰűŹźŻżŽž§°±²³·–—‘’“”…".contains(c)
 }
 
 #[cfg(test)]

@@ -1,10 +1,17 @@
-//! Views of tables, for the terminal and for documents.
+//! Views of tables: for the terminal, for documents, as plots and as one HTML page.
 
+mod document;
+mod element;
 mod json;
 mod markup;
+mod page;
+mod plot;
 mod terminal;
 
+pub use document::document;
 pub use json::row_object;
+pub use page::{SIGNATURE, page};
+pub use plot::figures;
 
 use crate::table::Table;
 
