@@ -4,7 +4,7 @@ export WEIGHTLAB_CACHE ?= $(CURDIR)/.cache
 CARGO_FLAGS := --release --locked
 WEIGHTLAB := cargo run $(CARGO_FLAGS) --quiet --
 
-.PHONY: results build long check test test-cluster bench lint help
+.PHONY: results build long check report test test-cluster bench lint help
 
 results: build ## compute every table that is not marked long, and check it against print (the default)
 	@$(WEIGHTLAB) run
@@ -17,6 +17,9 @@ long: build ## also compute the experiments marked long
 
 check: build ## check the stored results against print, and compute nothing
 	@$(WEIGHTLAB) check
+
+report: build ## make results/report.html from the stored results
+	@$(WEIGHTLAB) report
 
 test: ## install the test tools where possible, and run the tests
 	scripts/install-tools.sh test

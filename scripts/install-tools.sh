@@ -19,6 +19,8 @@ has_guava() {
 case $1 in
 test)
     need 'gap-core gap-guava' has_guava
+    need chromium command -v chromium
+    need texlive-latex-recommended kpsewhich booktabs.sty
     need git command -v git
     ;;
 bench)

@@ -33,5 +33,8 @@ pub(crate) const EXPRESSION_TERMS: Limit =
     Limit { what: "the number of terms summed in an expression", most: 1_000_000 };
 pub(crate) const NUMBER_BITS: Limit = Limit { what: "the size in bits of a number in an expression", most: 1 << 22 };
 pub(crate) const SPECTRUM_BITS: Limit = Limit { what: "the size in bits of a spectrum", most: 1 << 30 };
+pub(crate) const TRELLIS_LENGTH: Limit = Limit { what: "the length of a code counted on its trellis", most: 1 << 16 };
+pub(crate) const TRELLIS_BYTES: Limit = Limit { what: "the bytes of trellis states in one thread", most: 1 << 27 };
+pub(crate) const TRELLIS_TABLE_BYTES: Limit = Limit { what: "the bytes of the branches of a trellis", most: 1 << 28 };
 pub(crate) const UNFORCED_SECONDS: Limit =
     Limit { what: "the CPU seconds of one job without --force", most: 12 * 3600 };

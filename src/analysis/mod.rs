@@ -3,6 +3,8 @@
 pub mod block_structures;
 pub mod channel;
 pub mod decoder;
+pub mod derivatives;
 pub mod properness;
 pub mod row_split;
 pub mod shortening_choices;
+pub mod trellis_cost;

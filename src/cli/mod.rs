@@ -5,8 +5,10 @@ mod check;
 mod console;
 mod context;
 mod diff;
+mod init;
 mod list;
 mod progress;
+mod report;
 mod run;
 mod signals;
 mod slurm;
@@ -41,6 +43,8 @@ enum Command {
     Run(run::Run),
     Check(check::Check),
     Diff(diff::Diff),
+    Report(report::Report),
+    Init(init::Init),
     Spectrum(spectrum::Spectrum),
     List(list::List),
     Cache(cache::Cache),
@@ -73,6 +77,8 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Run(command) => command.execute(context),
         Command::Check(command) => command.execute(context),
         Command::Diff(command) => command.execute(context),
+        Command::Report(command) => command.execute(context),
+        Command::Init(command) => command.execute(),
         Command::Spectrum(command) => command.execute(context),
         Command::List(command) => command.execute(context),
         Command::Cache(command) => command.execute(context),

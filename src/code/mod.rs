@@ -6,6 +6,7 @@ pub(crate) mod families;
 pub(crate) mod greedy;
 mod invariance;
 pub(crate) mod steps;
+pub(crate) mod trellis;
 
 use std::borrow::Cow;
 use std::fmt;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::file::Experiment;
+use super::manifest::Mark;
 use super::node::{Item, Node};
 use super::published;
 use crate::Result;
@@ -27,6 +28,8 @@ pub struct Checks {
     /// For each printed table: our tables that it was held against, and the count of each verdict.
     counts: Vec<(String, String, [usize; 4])>,
     findings: Vec<[String; 9]>,
+    /// For each of our tables, the cells that are no match.
+    pub(super) marks: BTreeMap<String, Vec<Mark>>,
 }
 
 impl Checks {
@@ -45,6 +48,12 @@ impl Checks {
                 });
                 claimed.tables.extend((!claimed.tables.contains(&definition.name)).then(|| definition.name.clone()));
                 for (cell, outcome) in comparison.judge(table).map_err(|error| node.place.blame(error))? {
+                    if let Some((row, column)) = outcome.place.filter(|_| outcome.verdict != Verdict::Match) {
+                        let (file, cell) = (&comparison.file, &comparison.file.cells[cell]);
+                        let finding = [file.name.clone(), file.key_of(cell), cell.quantity.clone()];
+                        let mark = Mark { row, column: table.columns[column].name.clone(), finding };
+                        checks.marks.entry(definition.name.clone()).or_default().push(mark);
+                    }
                     let Some(known) = claimed.outcomes.get_mut(cell) else { continue };
                     if known.as_ref().is_none_or(|known| known.verdict < outcome.verdict) {
                         *known = Some(outcome);
@@ -85,7 +94,7 @@ impl Checks {
     fn count(&mut self, Claimed { file, tables, outcomes }: &Claimed) {
         let mut counts = [0; 4];
         for (cell, outcome) in file.cells.iter().zip(outcomes) {
-            let Some(Outcome { verdict, computed, reason }) = outcome else { continue };
+            let Some(Outcome { verdict, computed, reason, .. }) = outcome else { continue };
             counts[*verdict as usize] += 1;
             let erratum = file.errata.of(file, cell);
             let [correct, kind, evidence] = erratum.map_or([""; 3], |it| [&it.correct, &it.kind, &it.evidence]);

@@ -7,10 +7,11 @@ use super::channel;
 use super::codes::CodeSet;
 use super::definition::Definition;
 use super::node::Node;
+use super::plots::{self, Plot};
 use super::results::is_table_name;
 use crate::{Error, Result};
 
-const KEYS: [&str; 7] = ["title", "publication", "long", "notes", "codes", "channels", "tables"];
+const KEYS: [&str; 8] = ["title", "publication", "long", "notes", "codes", "channels", "tables", "plots"];
 
 pub struct Experiment {
     pub path: PathBuf,
@@ -22,6 +23,8 @@ pub struct Experiment {
     pub long: bool,
     pub(super) notes: Option<Node>,
     pub(super) tables: Vec<Definition>,
+    pub(super) plots: Vec<Plot>,
+    pub(super) root: Node,
 }
 
 impl Experiment {
@@ -68,6 +71,8 @@ impl Experiment {
             long: root.optional("long", Node::flag)?.unwrap_or(false),
             notes: root.get("notes").cloned(),
             tables,
+            plots: plots::read(root)?,
+            root: root.clone(),
         })
     }
 

@@ -15,6 +15,7 @@ mod layout;
 pub mod manifest;
 mod node;
 mod plan;
+pub mod plots;
 mod point;
 mod published;
 pub mod results;

@@ -20,7 +20,7 @@ fn is_file_name(name: &str) -> bool {
         && name.chars().all(|c| c.is_alphanumeric() || " -_.".contains(c))
 }
 
-pub(super) fn is_table_name(name: &str) -> bool {
+pub fn is_table_name(name: &str) -> bool {
     is_file_name(&format!("{name}.parquet"))
         && ![CHECKS, FINDINGS].contains(&format!("{name}.csv").to_lowercase().as_str())
 }
@@ -87,6 +87,7 @@ impl Folder {
     pub fn stage(&self, experiment: &Experiment, tables: &[Table], checks: &Checks) -> Result<Staged> {
         let (title, publication) = (experiment.title.clone(), experiment.publication.clone());
         let mut manifest = Manifest { format_version: FORMAT_VERSION, title, publication, ..Manifest::default() };
+        (manifest.codes, manifest.plots) = (Manifest::codes_of(&experiment.root), experiment.plots.clone());
         let hashes = |files: &[(String, Vec<u8>)]| {
             files.iter().map(|(name, bytes)| (name.clone(), Digest::of(bytes).to_string())).collect()
         };
@@ -103,6 +104,8 @@ impl Folder {
                 rows: table.rows.len(),
                 inputs: definition.digest()?.to_string(),
                 files: hashes(&pair),
+                formulas: Entry::formulas_of(&experiment.root, &definition.name),
+                marks: checks.marks.get(&definition.name).cloned().unwrap_or_default(),
             });
             files.extend(pair);
         }

@@ -39,6 +39,13 @@ impl<'a> Run<'a> {
         let mut planned = Vec::new();
         for &experiment in experiments {
             let tasks = experiment.tables.iter().map(|table| task(table, work)).collect::<Result<Vec<_>>>()?;
+            for (table, task) in experiment.tables.iter().zip(&tasks) {
+                let columns = match task {
+                    Task::Cached(cached) => cached.columns.clone(),
+                    Task::Planned(plan) => plan.stored_columns(),
+                };
+                super::plots::check_columns(&experiment.root, &table.name, &columns)?;
+            }
             let plans = tasks.iter().filter_map(Task::plan);
             plans.flat_map(Plan::notes).collect::<BTreeSet<_>>().iter().for_each(|note| work.warn(note));
             planned.push((experiment, Folder::open(out, experiment)?, tasks));

@@ -8,6 +8,7 @@ mod macwilliams;
 pub(crate) mod planner;
 mod scalars;
 mod transform;
+mod trellis;
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
 mod vector;
 mod weights;
@@ -22,6 +23,8 @@ pub(crate) const METHODS: &[planner::Method] = &[
     transform::METHOD,
     lookup::METHOD,
     gray::METHOD,
+    trellis::FORWARD,
+    trellis::MEETING,
 ];
 
 /// The methods that take a code over any field. The others are given binary codes alone.

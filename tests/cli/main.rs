@@ -4,6 +4,7 @@ mod checks;
 mod diff;
 mod experiments;
 mod papers;
+mod report;
 mod resume;
 mod spectrum;
 mod support;

@@ -4,12 +4,14 @@ mod a6_bounds;
 mod block_structures;
 mod channel_errors;
 mod decoder_error;
+mod derivatives;
 mod field_elements;
 mod greedy_code;
 mod parameters;
 mod properness;
 mod shortening_choices;
 mod spectrum;
+mod trellis;
 
 use super::kind::Kind;
 use crate::{Error, Result};
@@ -27,6 +29,9 @@ pub const KINDS: &[Kind] = &[
     a6_bounds::A6_BOUNDS,
     shortening_choices::SHORTENING_CHOICES,
     block_structures::BLOCK_STRUCTURES,
+    trellis::TRELLIS,
+    trellis::TRELLIS_COST,
+    derivatives::DERIVATIVE_SPACES,
 ];
 
 pub fn find(name: &str) -> Result<&'static Kind> {

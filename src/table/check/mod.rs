@@ -45,17 +45,20 @@ pub struct Outcome {
     pub computed: String,
     /// Why it is a mismatch, where the two values do not say it.
     pub reason: &'static str,
+    /// The row and column of the computed value.
+    pub place: Option<(usize, usize)>,
 }
 
 impl Outcome {
     /// The outcome of a cell for which nothing was computed.
     pub fn uncomputed(erratum: Option<&Erratum>) -> Self {
         match erratum.is_some_and(|erratum| erratum.is_unreproduced() && erratum.correct.is_empty()) {
-            true => Self { verdict: Verdict::Unreproduced, computed: String::new(), reason: "" },
+            true => Self { verdict: Verdict::Unreproduced, computed: String::new(), reason: "", place: None },
             false => Self {
                 verdict: Verdict::Mismatch,
                 computed: String::new(),
                 reason: "no computed cell has this key and quantity",
+                place: None,
             },
         }
     }
@@ -134,7 +137,8 @@ impl Comparison {
                 _ => (Verdict::Erratum, ""),
             },
         };
-        Ok(Outcome { verdict, computed: table.rows[differs.unwrap_or(rows[0])][column].clone(), reason })
+        let row = differs.unwrap_or(rows[0]);
+        Ok(Outcome { verdict, computed: table.rows[row][column].clone(), reason, place: Some((row, column)) })
     }
 
     fn requirement(&self, cell: &Cell) -> Option<&Expression> {
