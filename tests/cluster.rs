@@ -58,7 +58,8 @@ fn a_task_that_is_cancelled_midway_is_submitted_again() {
     Ran::from(submitter.wait_with_output().unwrap())
         .succeeds()
         .says(&format!("resubmitted the lost shards {shard} of 3"));
-    assert!(sandbox.read(".cache/logs/weightlab-run.log").contains("512 of 512 work units were saved earlier"));
+    let logs = String::from_utf8(files(&sandbox.path(".cache/logs")).into_values().flatten().collect()).unwrap();
+    assert!((1..=3).all(|shard| logs.contains(&format!("shard {shard}/3 is in"))), "{logs}");
     assert!(equals_a_local_run(&sandbox));
 }
 
