@@ -5,7 +5,7 @@
 //! "The Theory of Error-Correcting Codes", chapters 7 and 8).
 
 use super::{Code, Side};
-use crate::algebra::{BinaryField, BitMatrix};
+use crate::algebra::{BinaryField, BitMatrix, Bits, Span};
 use crate::keys::{Args, Key, Type};
 use crate::{Error, Result, limits};
 
@@ -68,11 +68,37 @@ impl Roots {
         }
     }
 
+    /// The roots of a primitive length, b being the field's alpha.
+    pub fn primitive(field: BinaryField) -> Self {
+        Self { field, n: field.order() as usize }
+    }
+
     /// The binary rows of (1, b^z, b^2z, ...).
     pub fn power_rows(&self, z: usize) -> BitMatrix {
         let step = self.field.alpha_to(self.field.order() / self.n as u64 * z as u64);
         let columns: Vec<u64> = self.field.powers(step).take(self.n).collect();
         BitMatrix::from_columns(self.field.degree() as usize, &columns).independent_rows()
+    }
+
+    /// For each cyclotomic coset, the word of its irreducible code that doubling the positions fixes.
+    pub fn idempotents(&self) -> impl Iterator<Item = (Vec<usize>, Bits)> {
+        let n = self.n;
+        let powers: Vec<u64> = self.field.powers(self.field.alpha_to(self.field.order() / n as u64)).take(n).collect();
+        cosets(n).into_iter().map(move |coset| {
+            let word = Bits::from_fn(n, |j| coset.iter().fold(0, |sum, z| sum ^ powers[z * j % n]) == 1);
+            (coset, word)
+        })
+    }
+
+    /// The least exponent of each cyclotomic coset, and whether it is a zero of this cyclic code.
+    pub fn exponents(&self, code: &Code) -> Vec<(usize, bool)> {
+        let (side, rows) = code.given();
+        let (words, backwards) = (Span::of(rows.rows()), Vec::from_iter((0..self.n).rev()));
+        let is_zero = |idempotent: Bits| match side {
+            Side::Dual => words.contains(&idempotent),
+            Side::Code => !words.contains(&idempotent.select(&backwards)),
+        };
+        self.idempotents().map(|(coset, idempotent)| (coset[0], is_zero(idempotent))).collect()
     }
 
     /// The cyclic code whose zeros are the cosets that `is_zero` accepts.

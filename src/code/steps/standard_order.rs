@@ -41,7 +41,7 @@ fn apply(code: &Code, args: &Args) -> Result<Code> {
 }
 
 /// Where each field element is in an extended cyclic code.
-fn element_positions(field: BinaryField, parity_first: bool) -> Vec<usize> {
+pub fn element_positions(field: BinaryField, parity_first: bool) -> Vec<usize> {
     let order = field.order() as usize;
     let mut positions = vec![if parity_first { 0 } else { order }; order + 1];
     for (exponent, element) in field.powers(field.alpha_to(1)).take(order).enumerate() {
@@ -54,11 +54,16 @@ fn element_positions(field: BinaryField, parity_first: bool) -> Vec<usize> {
 pub fn affine_positions(code: &Code, parity_first: bool) -> Option<Vec<usize>> {
     // This covers every polynomial up to m = 13, and bounds the search beyond.
     let fields = BinaryField::all(code.length().ilog2()).take((1 << 23) / code.length());
-    fields.map(|field| element_positions(field, parity_first)).find(|positions| {
-        let mut translation = vec![0; positions.len()];
-        positions.iter().enumerate().for_each(|(x, &position)| translation[position] = positions[x ^ 1]);
-        code.is_fixed_by(&translation)
-    })
+    fields
+        .map(|field| element_positions(field, parity_first))
+        .find(|positions| code.is_fixed_by(&translation(positions, 1)))
+}
+
+/// The permutation x -> x + b, given the position of each element.
+pub fn translation(positions: &[usize], b: usize) -> Vec<usize> {
+    let mut permutation = vec![0; positions.len()];
+    positions.iter().enumerate().for_each(|(x, &position)| permutation[position] = positions[x ^ b]);
+    permutation
 }
 
 #[cfg(test)]

@@ -21,7 +21,7 @@ use super::gray;
 use super::halving::Half;
 use super::planner::{Method, Plan};
 use super::vector::{self, Portable, Routine, Simd};
-use crate::algebra::Bits;
+use crate::algebra::{BitMatrix, Bits};
 use crate::work::{Job, Tally};
 use crate::{Code, Kernel, Work};
 
@@ -33,7 +33,7 @@ pub const METHOD: Method = Method {
 };
 
 /// A unit is a coset of this many rows: milliseconds of work, which still dwarfs its set-up.
-const UNIT_ROWS: usize = 26;
+pub const UNIT_ROWS: usize = 26;
 /// Fewer rows do not fill one batch of the widest registers.
 const FEWEST_ROWS: usize = 10;
 
@@ -42,15 +42,23 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
     let half = Half::of(code.basis(side));
     let (size, seconds) = (format!("2^{} words", half.rows.len()), seconds(half.length, half.rows.len()));
     let run = move |work: &Work| {
-        let (inner, outer) = split(&half.rows, UNIT_ROWS);
+        let rows = if work.second_run { another_basis(&half.rows) } else { half.rows.clone() };
+        let (inner, outer) = split(&rows, UNIT_ROWS);
         let cosets = Cosets::new(half.length, inner);
-        let id = code.basis(side).digest().with("transform 1");
+        let id = BitMatrix::new(half.length, rows).digest().with("transform 1");
         let tally = work.gather(Job { label: "transform", id, units: 1 << outer.len() }, |unit| {
             cosets.weights(work.kernel, &Bits::combination(half.length, &outer, unit))
         })?;
         Ok(half.complete(tally))
     };
     Ok(Plan { side, size, seconds, vectorised: true, run: Box::new(run) })
+}
+
+/// The sums of the last 1, 2, 3, ... rows. They span the same words, but with another subcode inside a unit.
+fn another_basis(rows: &[Bits]) -> Vec<Bits> {
+    let mut sums: Vec<Bits> = rows.iter().rev().cloned().collect();
+    (1..sums.len()).for_each(|i| sums[i] = sums[i].clone() ^ &sums[i - 1]);
+    sums
 }
 
 /// The estimated time for 2^rows words of this length; `make bench` measures the rates.

@@ -48,3 +48,14 @@ fn weights_that_wrap_a_lane_are_told_apart() {
 fn units_add_up() {
     assert_kernels_agree_with_brute_force(random_matrix(&mut random(1), 28, 60, 0.5), "four units");
 }
+
+#[test]
+fn a_second_run_has_another_subcode_and_the_same_result() {
+    let code = Code::spanned(Side::Code, random_matrix(&mut random(2), 28, 70, 0.5));
+    let rows = code.basis(Side::Code).rows();
+    let subcode = |rows: &[Bits]| BitMatrix::new(70, super::split(rows, super::UNIT_ROWS).0).reduced();
+    assert_ne!(subcode(rows), subcode(&super::another_basis(rows)));
+    let run =
+        |second_run| spectrum(&code, &Request::default().method("transform"), &Work { second_run, ..Work::default() });
+    assert_eq!(run(false).unwrap(), run(true).unwrap());
+}

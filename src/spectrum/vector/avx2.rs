@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Limbs, Routine, Simd, intrinsics};
+use super::{Lanes, Limbs, Routine, Simd, intrinsics};
 
 /// The private field makes [`run`] the only way to get one.
 #[derive(Clone, Copy)]
@@ -25,8 +25,10 @@ impl Limbs for Avx2 {
     }
 }
 
-impl Simd for Avx2 {
+impl Lanes for Avx2 {
     type Bytes = __m256i;
+    type Words = __m256i;
+    type Sums = __m256i;
     const LANES: usize = 32;
 
     intrinsics! {
@@ -36,6 +38,25 @@ impl Simd for Avx2 {
         fn min(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu8(a, b) }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi8(a, b) }
         fn sub(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi8(a, b) }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+        fn max(a: __m256i, b: __m256i) -> __m256i { _mm256_max_epu8(a, b) }
+        fn abs(a: __m256i) -> __m256i { _mm256_abs_epi8(a) }
+        fn equal(a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi8(a, b) }
+        fn sum_bytes(a: __m256i) -> u64 { u64::from(sum_of_32_bit_lanes(_mm256_sad_epu8(a, _mm256_setzero_si256()))) }
+        fn widen(a: __m256i) -> [__m256i; 2] {
+            [_mm256_cvtepi8_epi16(_mm256_castsi256_si128(a)), _mm256_cvtepi8_epi16(_mm256_extracti128_si256::<1>(a))]
+        }
+        fn zero_words() -> __m256i { _mm256_setzero_si256() }
+        fn mul_add(sum: __m256i, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi16(sum, _mm256_mullo_epi16(a, b)) }
+        fn zero_sums() -> __m256i { _mm256_setzero_si256() }
+        fn dot(sums: __m256i, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(sums, _mm256_madd_epi16(a, b)) }
+        fn total(sums: __m256i) -> u32 { sum_of_32_bit_lanes(sums) }
+    }
+}
+
+impl Simd for Avx2 {
+    intrinsics! {
         fn flip_words(words: &mut [u16], flips: &[u16]) -> () {
             let words = words[..16].as_mut_ptr().cast();
             _mm256_storeu_si256(words, _mm256_xor_si256(_mm256_loadu_si256(words), _mm256_loadu_si256(flips[..16].as_ptr().cast())))
@@ -62,4 +83,12 @@ impl Simd for Avx2 {
             _mm256_shuffle_epi8(_mm256_set_epi64x(0, bits, 0, bits), index)
         }
     }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn sum_of_32_bit_lanes(a: __m256i) -> u32 {
+    let four = _mm_add_epi32(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a));
+    let two = _mm_add_epi32(four, _mm_srli_si128::<8>(four));
+    _mm_cvtsi128_si32(_mm_add_epi32(two, _mm_srli_si128::<4>(two))) as u32
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Aligned, Limbs, Routine, Simd, intrinsics};
+use super::{Aligned, Lanes, Limbs, Routine, Simd, intrinsics};
 
 /// The private field makes [`run`] the only way to get one.
 #[derive(Clone, Copy)]
@@ -42,8 +42,10 @@ impl Limbs for Avx512 {
     }
 }
 
-impl Simd for Avx512 {
+impl Lanes for Avx512 {
     type Bytes = __m512i;
+    type Words = __m512i;
+    type Sums = __m512i;
     const LANES: usize = 64;
 
     intrinsics! {
@@ -53,6 +55,25 @@ impl Simd for Avx512 {
         fn min(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu8(a, b) }
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi8(a, b) }
         fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi8(a, b) }
+        fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn or(a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
+        fn max(a: __m512i, b: __m512i) -> __m512i { _mm512_max_epu8(a, b) }
+        fn abs(a: __m512i) -> __m512i { _mm512_abs_epi8(a) }
+        fn equal(a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b)) }
+        fn sum_bytes(a: __m512i) -> u64 { _mm512_reduce_add_epi64(_mm512_sad_epu8(a, _mm512_setzero_si512())) as u64 }
+        fn widen(a: __m512i) -> [__m512i; 2] {
+            [_mm512_cvtepi8_epi16(_mm512_castsi512_si256(a)), _mm512_cvtepi8_epi16(_mm512_extracti64x4_epi64::<1>(a))]
+        }
+        fn zero_words() -> __m512i { _mm512_setzero_si512() }
+        fn mul_add(sum: __m512i, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi16(sum, _mm512_mullo_epi16(a, b)) }
+        fn zero_sums() -> __m512i { _mm512_setzero_si512() }
+        fn dot(sums: __m512i, a: __m512i, b: __m512i) -> __m512i { _mm512_dpwssd_epi32(sums, a, b) }
+        fn total(sums: __m512i) -> u32 { _mm512_reduce_add_epi32(sums) as u32 }
+    }
+}
+
+impl Simd for Avx512 {
+    intrinsics! {
         fn flip_words(words: &mut [u16], flips: &[u16]) -> () {
             let words = words[..32].as_mut_ptr().cast();
             _mm512_storeu_si512(words, _mm512_xor_si512(_mm512_loadu_si512(words), _mm512_loadu_si512(flips[..32].as_ptr().cast())))

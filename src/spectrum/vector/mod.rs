@@ -30,19 +30,46 @@ pub trait Limbs: Copy {
     fn sub_limbs(self, a: Self::Register, b: Self::Register) -> Self::Register;
 }
 
-/// Operations on a register of byte lanes. Arithmetic wraps.
-pub trait Simd: Limbs {
+/// Arithmetic on a register of byte lanes, which has a portable form too. It wraps.
+pub trait Lanes: Copy {
     type Bytes: Copy;
+    /// Half as many lanes, signed and of 16 bits.
+    type Words: Copy;
+    /// A quarter as many, of 32 bits.
+    type Sums: Copy;
     const LANES: usize;
 
     fn splat(self, byte: u8) -> Self::Bytes;
     /// The first `LANES` bytes.
     fn load(self, bytes: &[u8]) -> Self::Bytes;
     fn store(self, bytes: &mut [u8], a: Self::Bytes);
-    /// The lesser of unsigned bytes.
-    fn min(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
     fn add(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
     fn sub(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn and(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn or(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// The lesser of unsigned bytes.
+    fn min(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn max(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// From signed bytes to unsigned ones.
+    fn abs(self, a: Self::Bytes) -> Self::Bytes;
+    /// -1 in the lanes that are equal, and 0 in the others.
+    fn equal(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// The sum of all lanes, as unsigned bytes.
+    fn sum_bytes(self, a: Self::Bytes) -> u64;
+    /// Signed bytes as words, in some fixed order.
+    fn widen(self, a: Self::Bytes) -> [Self::Words; 2];
+    fn zero_words(self) -> Self::Words;
+    /// `sum + a b` in each lane.
+    fn mul_add(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn zero_sums(self) -> Self::Sums;
+    /// Adds each product of two words to some lane of `sums`, two to a lane.
+    fn dot(self, sums: Self::Sums, a: Self::Words, b: Self::Words) -> Self::Sums;
+    /// The sum of all lanes, modulo 2^32.
+    fn total(self, sums: Self::Sums) -> u32;
+}
+
+/// Further operations on byte lanes, which pay only with vector instructions.
+pub trait Simd: Limbs + Lanes {
     /// XORs the first `LANES / 2` of `flips` into `words`, in memory.
     fn flip_words(self, words: &mut [u16], flips: &[u16]);
     fn or3(self, a: Self::Bytes, b: Self::Bytes, c: Self::Bytes) -> Self::Bytes;

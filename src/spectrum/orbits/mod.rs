@@ -1,0 +1,149 @@
+//! Orbits of cosets, for cyclic, extended cyclic and Reed-Muller codes and their duals.
+//!
+//! Cosets of an invariant subcode that a symmetry carries into each other have the same weights, so
+//! one of each orbit is enough (Desaki, "Computing Methods for the Weight Distributions of Linear Block
+//! Codes", chapter 3). Here the whole group of maps x -> a x^(2^j) + b is used, or its part with b = 0.
+//! The cost is that of enumeration divided by the group's order, and far less above RM(2,m).
+//!
+//! [`symmetry`] finds the group, [`chain`] the subcodes and [`tree`] the orbits. A [`base`] counts them.
+
+mod base;
+mod chain;
+mod forms;
+mod function;
+mod kernel;
+mod linear;
+mod listed;
+mod quadratic;
+mod squaring;
+mod symmetry;
+mod tree;
+mod units;
+
+pub use squaring::METHOD as SQUARING;
+
+use self::base::{Base, Leaf};
+use self::chain::Chain;
+use self::linear::{Message, deposit};
+use self::listed::Listed;
+use self::quadratic::Quadratic;
+use self::symmetry::{Symmetry, augmented_extension};
+use self::units::Units;
+use super::planner::{Method, Plan};
+use super::transform;
+use crate::algebra::{BitMatrix, Bits};
+use crate::work::{Job, Tally};
+use crate::{Code, Result, Side, Work};
+
+pub const METHOD: Method = Method {
+    name: "orbits",
+    summary: "counts one coset of each orbit under the symmetry of a cyclic, extended cyclic or Reed-Muller code",
+    version: 1,
+    plan,
+};
+
+const LONGEST: usize = 4096;
+const MOST_ROWS: usize = Message::BITS as usize - 2;
+/// The time to find a chain and its orbits. A code that enumeration counts faster is not studied.
+const SET_UP_SECONDS: f64 = 0.01;
+
+fn plan(code: &Code) -> Result<Plan<'_>, String> {
+    let (side, n) = (code.smaller_side(), code.length());
+    let rows = code.dimension_of(side);
+    if !(3..=LONGEST).contains(&n) || rows > MOST_ROWS {
+        return Err(format!("it takes lengths from 3 to {LONGEST}, with at most {MOST_ROWS} rows on the smaller side"));
+    }
+    let counted = Code::spanned(Side::Code, code.basis(side).clone());
+    let symmetry = Symmetry::of(&counted)?;
+    let (size, seconds) = match transform::seconds(n, rows) {
+        seconds if seconds < SET_UP_SECONDS => (format!("the orbits of 2^{rows} words"), seconds),
+        _ => Problem::new(&counted, &symmetry).estimate().map_err(|error| error.to_string())?,
+    };
+    let run = move |work: &Work| Problem::new(&counted, &symmetry).count(work);
+    Ok(Plan { side, size, seconds: SET_UP_SECONDS + seconds, vectorised: true, run: Box::new(run) })
+}
+
+/// The code whose orbits are counted.
+struct Problem {
+    code: Code,
+    symmetry: Symmetry,
+    /// If it is the extension of the code that was asked about, whether that has odd words.
+    extension: Option<bool>,
+}
+
+impl Problem {
+    /// A primitive cyclic code has no translations, but its extension may.
+    fn new(code: &Code, symmetry: &Symmetry) -> Self {
+        let (basis, n) = (code.basis(Side::Code), code.length());
+        if (n + 1).is_power_of_two() {
+            let extended = augmented_extension(basis);
+            let symmetry = Symmetry { positions: (0..=n).collect(), ..symmetry.clone() }.with_translations(&extended);
+            if symmetry.field.is_some() {
+                return Self { code: extended, symmetry, extension: Some(basis.rows().iter().any(Bits::is_odd)) };
+            }
+        }
+        Self { code: code.clone(), symmetry: symmetry.clone().with_translations(code), extension: None }
+    }
+
+    fn with_leaves<T>(
+        &self,
+        second_run: bool,
+        then: impl FnOnce(&Chain, &dyn Base, &[Leaf]) -> Result<T>,
+    ) -> Result<T> {
+        let chain = Chain::new(&self.code, &self.symmetry, second_run)?;
+        let points = self.symmetry.field.map(|field| self.symmetry.points(field, second_run));
+        let base: Box<dyn Base> = match points.and_then(|points| Quadratic::new(&chain, &points)) {
+            Some(quadratic) => Box::new(quadratic),
+            None => Box::new(Listed(&chain)),
+        };
+        then(&chain, &*base, &tree::leaves(&chain, &*base)?)
+    }
+
+    fn estimate(&self) -> Result<(String, f64)> {
+        self.with_leaves(false, |_, base, leaves| {
+            let sizes = leaves.iter().map(|leaf| size(base, leaf));
+            let (cosets, seconds) =
+                sizes.fold((0, 0.0), |(all, time), (cosets, each)| (all + cosets, time + cosets as f64 * each));
+            let cosets = if cosets < 1_000_000_000 { cosets.to_string() } else { format!("{:.1e}", cosets as f64) };
+            Ok((format!("{cosets} representative cosets"), seconds))
+        })
+    }
+
+    fn count(&self, work: &Work) -> Result<Tally> {
+        let tally = self.with_leaves(work.second_run, |chain, base, leaves| {
+            let units = Units::new(leaves.iter().map(|leaf| size(base, leaf)));
+            let id = BitMatrix::new(chain.length, chain.rows.clone())
+                .digest()
+                .with("orbits 1")
+                .with([u8::from(work.second_run)]);
+            // The estimates decide the split, so a build with other ones must not take these units for its own.
+            let id = id.with(units.digest());
+            work.gather(Job { label: "orbits", id, units: units.count() }, |unit| {
+                let tallies = units.cosets(unit).map(|(leaf, cosets)| {
+                    let (leaf, rows) = (&leaves[leaf], base.split(&leaves[leaf]).0);
+                    let tally =
+                        base.count(work.kernel, leaf, &mut cosets.map(|index| leaf.leader ^ deposit(index, rows)));
+                    tally.iter().map(|(weight, count)| (weight, count * leaf.weight)).collect()
+                });
+                tallies.fold(Tally::default(), Tally::merged)
+            })
+        })?;
+        Ok(self.extension.map_or_else(|| tally.clone(), |odd| without_last_position(&tally, self.code.length(), odd)))
+    }
+}
+
+/// The number of cosets in a leaf, and the seconds for one.
+fn size(base: &dyn Base, leaf: &Leaf) -> (u128, f64) {
+    let (rows, seconds) = base.split(leaf);
+    (1 << rows.count_ones(), seconds)
+}
+
+/// The counts of the punctured or the shortened code. By symmetry w in n words of weight w end in a one.
+fn without_last_position(tally: &Tally, n: usize, punctured: bool) -> Tally {
+    let zeros = tally.iter().map(|(weight, count)| (weight, count * (n - weight) / n));
+    let ones = tally.iter().filter(|&(weight, _)| punctured && weight > 0);
+    zeros.chain(ones.map(|(weight, count)| (weight - 1, count * weight / n))).collect()
+}
+
+#[cfg(test)]
+mod tests;

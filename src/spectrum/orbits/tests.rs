@@ -1,0 +1,181 @@
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use super::*;
+use crate::algebra::BinaryField;
+use crate::code::cyclotomy::{Roots, cosets};
+use crate::keys::Args;
+use crate::spectrum::planner;
+use crate::testing::{Random, code, random, random_matrix, seeds};
+use crate::{Kernel, Request, Spectrum, spectrum};
+
+fn by(method: &str, code: &Code, work: &Work) -> Spectrum {
+    spectrum(code, &Request::default().method(method), work).unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn second_run() -> Work {
+    Work { second_run: true, ..Work::default() }
+}
+
+fn chosen(code: &Code) -> &'static str {
+    planner::choose(code, &Request::default(), &Work::default()).unwrap().method()
+}
+
+/// The same words, as a user's file might hold them.
+fn disguised(code: &Code, positions: &[usize], random: &mut Random) -> Code {
+    let mut rows = code.basis(Side::Code).select_columns(positions).rows().to_vec();
+    rows.shuffle(random);
+    (1..rows.len()).for_each(|i| rows[i] = rows[i].clone() ^ &rows[random.random_range(0..i)]);
+    Code::spanned(Side::Code, BitMatrix::new(positions.len(), rows))
+}
+
+#[test]
+fn random_cyclic_codes_and_their_extensions_equal_enumeration() {
+    let lengths = [3, 7, 9, 15, 17, 21, 23, 31, 35, 45, 51, 63, 73, 89, 127, 255];
+    for seed in seeds(96) {
+        let mut random = random(seed);
+        let n = lengths[seed as usize % lengths.len()];
+        let mut nonzeros = cosets(n);
+        nonzeros.shuffle(&mut random);
+        nonzeros.truncate(random.random_range(0..=5));
+        while nonzeros.concat().len() > 22 {
+            nonzeros.pop();
+        }
+        let cyclic =
+            Roots::new(n, &Args::default()).unwrap().code(|coset| !nonzeros.contains(&coset.to_vec())).unwrap();
+        let extended = cyclic.apply("extend", &[]).unwrap();
+        let parity_first = disguised(&extended, &Vec::from_iter([n].into_iter().chain(0..n)), &mut random);
+        let extended_dual = cyclic.apply("dual", &[]).unwrap().apply("extend", &[]).unwrap();
+        for code in [cyclic, extended, parity_first, extended_dual] {
+            let work = if random.random() { second_run() } else { Work::default() };
+            assert_eq!(by("orbits", &code, &work), by("transform", &code, &work), "seed {seed}: {code}, {nonzeros:?}");
+        }
+    }
+}
+
+#[test]
+fn affine_invariant_codes_equal_enumeration_on_every_kernel() {
+    let bch = [
+        (16, 7),
+        (32, 11),
+        (32, 16),
+        (64, 18),
+        (64, 24),
+        (64, 39),
+        (64, 45),
+        (128, 22),
+        (128, 106),
+        (256, 21),
+        (256, 231),
+    ];
+    let others = ["bch n=63 k=24", "bch n=63 k=39", "ebch n=512 k=19", "bch n=511 k=493", "reed-muller r=2 m=6"];
+    for name in bch.map(|(n, k)| format!("ebch n={n} k={k}")).into_iter().chain(others.map(String::from)) {
+        let code = code(&name);
+        let expected = by("transform", &code, &Work::default());
+        for work in
+            Kernel::available().into_iter().map(|kernel| Work::default().with_kernel(kernel)).chain([second_run()])
+        {
+            assert_eq!(by("orbits", &code, &work), expected, "{name}, {}", work.kernel);
+        }
+    }
+}
+
+#[test]
+fn the_larger_side_equals_enumeration_of_the_smaller() {
+    // These hold all of RM(2,m), with cubic and quartic layers above it.
+    for name in ["reed-muller r=3 m=6", "ebch n=64 k=36", "ebch n=64 k=39", "ebch n=64 k=45", "ebch n=32 k=26"] {
+        let code = code(name);
+        let problem = Problem::new(&code, &Symmetry::of(&code).unwrap());
+        let expected = by("transform", &code, &Work::default()).to_string();
+        for work in [Work::default(), second_run()] {
+            assert_eq!(problem.count(&work).unwrap().to_string(), expected, "{name}");
+        }
+    }
+}
+
+#[test]
+fn parallel_branches_equal_the_cosets_that_they_stand_for() {
+    let code = code("ebch n=128 k=64");
+    let compared = Problem::new(&code, &Symmetry::of(&code).unwrap()).with_leaves(false, |_, base, leaves| {
+        let leaf = leaves.iter().rfind(|leaf| !leaf.parallel.is_empty()).expect("the quartic layer has some");
+        let (narrow, words) = (Leaf { parallel: Vec::new(), ..leaf.clone() }, linear::Map(leaf.parallel.clone()));
+        let mut each = (0..1 << words.0.len()).map(|choice| leaf.leader ^ words.apply(choice));
+        let at_once = base.count(Kernel::default(), leaf, &mut [leaf.leader].into_iter());
+        Ok((at_once, base.count(Kernel::default(), &narrow, &mut each)))
+    });
+    let (at_once, one_by_one) = compared.unwrap();
+    assert_eq!(at_once, one_by_one);
+}
+
+#[test]
+fn squaring_equals_the_other_methods() {
+    for name in ["reed-muller r=3 m=6", "reed-muller r=2 m=6 positions=cyclic polynomial=0x6d"] {
+        for work in [Work::default(), second_run()] {
+            assert_eq!(by("squaring", &code(name), &work), by("gray", &code(name), &work), "{name}");
+        }
+    }
+    // The words of least weight are the flats of codimension 3.
+    let flats = 8u32 * 127 * 63 * 31 / (7 * 3);
+    assert_eq!(by("squaring", &code("reed-muller r=3 m=7"), &Work::default()).count(16), Some(&flats.into()));
+    assert!(spectrum(&code("ebch n=128 k=64"), &Request::default().method("squaring"), &Work::default()).is_err());
+}
+
+#[test]
+fn the_whole_group_is_found_in_every_order_and_field() {
+    let mut random = random(1);
+    for polynomial in [0x43, 0x5b, 0x61, 0x67, 0x6d, 0x73] {
+        let named = code(&format!("ebch n=64 k=30 polynomial={polynomial}"));
+        let standard = named.apply("standard-order", &[]).unwrap();
+        let (in_place, parity_first) = (Vec::from_iter(0..64), Vec::from_iter([63].into_iter().chain(0..63)));
+        for (code, positions) in [(&named, &in_place), (&named, &parity_first), (&standard, &in_place)] {
+            let bare = disguised(code, positions, &mut random);
+            let field = Symmetry::of(&bare).unwrap().with_translations(&bare).field;
+            assert_eq!(field, BinaryField::new(6, polynomial).ok());
+            assert_eq!(chosen(&bare), "orbits");
+        }
+    }
+}
+
+#[test]
+fn a_near_symmetry_is_not_taken_for_one() {
+    let bch = code("ebch n=64 k=30");
+    let swapped = disguised(&bch, &Vec::from_iter([1, 0].into_iter().chain(2..64)), &mut random(1));
+    let mut rows = bch.basis(Side::Code).rows().to_vec();
+    rows[29].flip(50);
+    let unrelated = random_matrix(&mut random(1), 30, 63, 0.5);
+    for code in [swapped, Code::spanned(Side::Code, BitMatrix::new(64, rows)), Code::spanned(Side::Code, unrelated)] {
+        let error = spectrum(&code, &Request::default().method("orbits"), &Work::default()).unwrap_err();
+        assert!(error.to_string().contains("is not cyclic"), "{error}");
+    }
+}
+
+#[test]
+fn a_lost_orbit_is_noticed() {
+    let code = code("ebch n=128 k=50");
+    let checked = Problem::new(&code, &Symmetry::of(&code).unwrap())
+        .with_leaves(false, |chain, base, leaves| tree::check_sizes(&leaves[1..], chain.rows.len() - base.rows()));
+    assert!(matches!(checked, Err(crate::Error::SelfCheck(_))));
+}
+
+#[test]
+fn a_second_run_has_another_chain() {
+    let code = code("ebch n=128 k=50");
+    let problem = Problem::new(&code, &Symmetry::of(&code).unwrap());
+    let subcode = |second| {
+        problem.with_leaves(second, |chain, _, _| Ok(BitMatrix::new(128, chain.rows[..43].to_vec()).reduced()))
+    };
+    assert_ne!(subcode(false).unwrap(), subcode(true).unwrap());
+    assert_eq!(by("orbits", &code, &Work::default()), by("orbits", &code, &second_run()));
+}
+
+#[test]
+fn the_planner_takes_the_group_only_where_it_pays() {
+    for (name, method) in
+        [("ebch n=128 k=64", "orbits"), ("bch n=255 k=207", "orbits"), ("reed-muller r=4 m=8", "squaring")]
+    {
+        assert_eq!(chosen(&code(name)), method, "{name}");
+    }
+    assert_ne!(chosen(&code("ebch n=32 k=16")), "orbits");
+    let error = spectrum(&code("ebch n=256 k=115"), &Request::default(), &Work::default()).unwrap_err();
+    assert!(matches!(error, crate::Error::Refused(_)), "{error}");
+}
