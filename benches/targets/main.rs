@@ -4,6 +4,7 @@
 
 mod enumeration;
 mod harness;
+mod orbits;
 mod shards;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/cli/support.rs"]
@@ -18,6 +19,7 @@ type Topic = (&'static str, fn(&mut Bench));
 const TOPICS: &[Topic] = &[
     // In the order of docs/performance.md.
     ("enumeration", enumeration::run),
+    ("orbits", orbits::run),
     ("shards", shards::run),
 ];
 

@@ -12,7 +12,7 @@ pub fn run(bench: &mut Bench) {
 }
 
 /// Returns the CPU seconds of the whole.
-fn four_shards(bench: &mut Bench, name: &str, keys: &str) -> f64 {
+pub fn four_shards(bench: &mut Bench, name: &str, keys: &str) -> f64 {
     bench.sandbox.write("e.toml", format!("[codes.c]\n{keys}\n[tables.t]\nkind = 'spectrum'\ncodes = 'c'\n"));
     let whole = best_of(2, || bench.weightlab("run e.toml --threads 1 --out whole")).cpu;
     bench.empty_cache();

@@ -5,6 +5,7 @@ mod gray;
 mod halving;
 mod lookup;
 mod macwilliams;
+mod orbits;
 pub(crate) mod planner;
 mod scalars;
 mod transform;
@@ -25,6 +26,8 @@ pub(crate) const METHODS: &[planner::Method] = &[
     gray::METHOD,
     trellis::FORWARD,
     trellis::MEETING,
+    orbits::METHOD,
+    orbits::SQUARING,
 ];
 
 /// The methods that take a code over any field. The others are given binary codes alone.

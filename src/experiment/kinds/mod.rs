@@ -12,6 +12,7 @@ mod properness;
 mod shortening_choices;
 mod spectrum;
 mod trellis;
+mod zeros;
 
 use super::kind::Kind;
 use crate::{Error, Result};
@@ -21,6 +22,7 @@ pub const KINDS: &[Kind] = &[
     parameters::FORMULAS,
     spectrum::SPECTRUM,
     spectrum::DUAL_SPECTRUM,
+    zeros::ZEROS,
     channel_errors::CHANNEL_ERRORS,
     properness::PROPERNESS,
     decoder_error::DECODER_ERROR,
