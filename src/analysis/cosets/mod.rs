@@ -1,0 +1,66 @@
+//! The cosets of a code: the weights of their leaders, one coset's spectrum, and classes of cosets.
+
+pub mod classes;
+mod repeats;
+pub mod single;
+mod syndromes;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::choice::{Choice, Plan};
+use crate::algebra::{Digest, Matrix};
+use crate::work::Tally;
+use crate::{Code, Error, Result, Work};
+
+pub const METHODS: [&str; 3] = ["syndromes", "words", "repeats"];
+
+/// Raise it when a method's results could change, to retire what is cached.
+const VERSION: &str = "cosets 1";
+
+/// The way to the number of cosets of each least weight. The last weight is the covering radius.
+pub fn leaders<'a>(code: &'a Code, by: Option<&str>, work: &Work) -> Result<Choice<'a, Tally>> {
+    let offers = METHODS.into_iter().zip([syndromes::plan(code), words::plan(code), repeats::plan(code)]);
+    let what = format!("the covering radius of {code}");
+    let id = code.admit_side(code.smaller_side()).ok().map(|()| job_id(code, by.unwrap_or("leaders")));
+    if let Some(counts) = id.and_then(|id| checked(code, Tally::parse(&work.load(id)?)?).ok()) {
+        return Ok(Choice { method: "cache", plan: Plan::new(0.0, |_| Ok(counts)) });
+    }
+    let Choice { method, plan: Plan { seconds, run } } = Choice::among(&what, by, work, offers)?;
+    let run = move |work: &Work| {
+        let counts = checked(code, run(work)?)?;
+        id.into_iter().for_each(|id| work.save(id, &counts.to_string()));
+        Ok(counts)
+    };
+    Ok(Choice { method, plan: Plan::new(seconds, run) })
+}
+
+/// The covering radius, from the weights of the leaders.
+pub fn radius(leaders: &Tally) -> usize {
+    leaders.iter().last().map_or(0, |(weight, _)| weight)
+}
+
+/// Part of a leader is a leader, so no weight up to the radius is missing.
+fn checked(code: &Code, leaders: Tally) -> Result<Tally> {
+    let cosets = BigUint::from(code.field_size()).pow(code.redundancy() as u32);
+    match leaders.total() == cosets && leaders.get(0).is_one() && leaders.iter().count() == radius(&leaders) + 1 {
+        true => Ok(leaders),
+        false => Err(Error::SelfCheck(format!("the leaders of {code} do not account for its cosets"))),
+    }
+}
+
+fn job_id(code: &Code, method: &str) -> Digest {
+    code.canonical_digest().with(VERSION).with(method)
+}
+
+/// The syndrome of each error in one position, with its symbols as the digits of an integer.
+fn single_errors(checks: &Matrix) -> impl Iterator<Item = u64> {
+    let field = checks.field();
+    (0..checks.width()).flat_map(move |j| {
+        let syndrome = move |error| field.index(checks.rows().iter().map(|row| field.mul(error, row[j])));
+        field.symbols().skip(1).map(syndrome)
+    })
+}
