@@ -1,0 +1,120 @@
+//! The minimum distance, by the low weights of the spectrum or by information sets.
+
+mod level;
+mod pattern;
+mod search;
+mod sets;
+#[cfg(test)]
+mod tests;
+
+use search::{PROBE_SECONDS, Search};
+use sets::InformationSet;
+
+use super::choice::{Choice, Plan};
+use crate::algebra::symbols::weight;
+use crate::spectrum::planner;
+use crate::{Code, Error, Request, Result, Work, limits};
+
+pub const METHODS: [&str; 2] = ["spectrum", "information-sets"];
+
+/// Elimination comes before any estimate, so a code for which it takes longer is not searched.
+const MOST_SETUP_SECONDS: f64 = 1.0;
+/// How long a witness of a known distance is sampled for, before the systematic search takes over.
+const WITNESS_SECONDS: f64 = 10.0;
+
+/// The zero code has neither a distance nor a witness.
+#[derive(Debug, Default)]
+pub struct Distance {
+    pub d: Option<usize>,
+    /// A codeword of weight d, if one was asked for.
+    pub witness: Option<Vec<u8>>,
+}
+
+#[derive(Default)]
+pub struct Question<'a> {
+    pub by: Option<&'a str>,
+    pub witness: bool,
+    /// How a spectrum is to be computed.
+    pub request: Request,
+}
+
+/// The way to the distance. Its estimate is for the lightest word that a short search finds, and the
+/// real search is quicker if there is a lighter one.
+pub fn distance<'a>(code: &'a Code, question: Question, work: &Work) -> Result<Choice<'a, Distance>> {
+    let Question { by, witness, request } = question;
+    if code.dimension() == 0 {
+        return Ok(Choice { method: "formula", plan: Plan::new(0.0, |_| Ok(Distance::default())) });
+    }
+    let spectrum_seconds = |request: &Request| match planner::cached(code, request, work) {
+        Some(_) => Ok(0.0),
+        None => planner::choose(code, request, work).map(|choice| choice.seconds()).map_err(|error| error.to_string()),
+    };
+    let is_cheap = spectrum_seconds(&request).is_ok_and(|seconds| seconds < PROBE_SECONDS);
+    let probed = match by.map_or(is_cheap, |by| by == METHODS[0]) && !witness {
+        true => Err("it is not needed".to_owned()),
+        false => probe(code, work).map_err(|error| error.to_string()),
+    };
+    let (what, request) = match &probed {
+        Ok(search) => {
+            let (lower, upper) = (search.lower_bound(), weight(search.lightest()));
+            (format!("the distance of {code}, which is from {lower} to {upper},"), request.max_weight(upper))
+        }
+        Err(reason) if witness => return Err(Error::Refused(format!("a witness in {code} is out of reach: {reason}"))),
+        Err(_) => (format!("the distance of {code}"), request),
+    };
+    let spectrum = spectrum_seconds(&request).map(|seconds| {
+        Plan::new(seconds, move |work| {
+            let d = least_weight(code, &request, work)?;
+            let witness = d.filter(|_| witness).map(|d| word_of_weight(code, d, work)).transpose()?;
+            Ok(Distance { d, witness })
+        })
+    });
+    let sets = probed.map(|mut search| {
+        Plan::new(search.outlook().1, move |work| {
+            search.advance(0, f64::INFINITY, work)?;
+            let d = weight(search.lightest());
+            Ok(Distance { d: Some(d), witness: Some(checked(code, search.lightest(), d)?).filter(|_| witness) })
+        })
+    });
+    Choice::among(&what, by, work, METHODS.into_iter().zip([spectrum, sets]))
+}
+
+/// A search that has run for a moment. It saves and shares out nothing, since estimates call it.
+fn probe<'a>(code: &'a Code, work: &Work) -> Result<Search<'a>> {
+    if InformationSet::seconds(code) > MOST_SETUP_SECONDS {
+        return Err(Error::Refused("its matrix is too large to eliminate again and again".to_owned()));
+    }
+    let (mut search, work) = (Search::new(code)?, Work::default().with_kernel(work.kernel));
+    search.advance(0, PROBE_SECONDS, &work)?;
+    if search.outlook().1 > 10.0 * PROBE_SECONDS {
+        search.sample(0, PROBE_SECONDS, &work)?;
+    }
+    Ok(search)
+}
+
+fn least_weight(code: &Code, request: &Request, work: &Work) -> Result<Option<usize>> {
+    match request.max_weight {
+        Some(_) => Ok(crate::spectrum(code, request, work)?.min_distance()),
+        None => planner::enumerator(code, request, work)?.min_distance(),
+    }
+}
+
+/// A word of the known least weight `d`. Finding one needs no proof, so it is mostly quick.
+fn word_of_weight(code: &Code, d: usize, work: &Work) -> Result<Vec<u8>> {
+    let mut search = probe(code, work)?;
+    search.sample(d, WITNESS_SECONDS.min(search.outlook().1), &Work::default().with_kernel(work.kernel))?;
+    search.advance(d, if work.forced { f64::INFINITY } else { limits::UNFORCED_SECONDS.most as f64 }, work)?;
+    if search.lower_bound() <= d && d < weight(search.lightest()) {
+        let advice = "Pass --force to search on, or ask for no witness";
+        return Err(Error::Refused(format!("{code} has distance {d}, but no such word has turned up. {advice}")));
+    }
+    checked(code, search.lightest(), d)
+}
+
+/// The witness with 1 as its first symbol, once it is seen to be a codeword of weight `d`.
+fn checked(code: &Code, word: &[u8], d: usize) -> Result<Vec<u8>> {
+    match weight(word) == d && d > 0 && super::cosets::single::supercode(code, word)?.dimension() == code.dimension() {
+        true => Ok(code.field().normalised(word)),
+        false => Err(Error::SelfCheck(format!("the witness is no word of weight {d} in {code}"))),
+    }
+}
