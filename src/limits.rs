@@ -27,6 +27,7 @@ pub(crate) const GREEDY_STEPS: Limit = Limit { what: "the number of steps in a g
 pub(crate) const LIST_ITEMS: Limit = Limit { what: "the number of items in a list", most: 1 << 22 };
 pub(crate) const CASES: Limit = Limit { what: "the number of cases in a sweep", most: 100_000 };
 pub(crate) const TABLE_ROWS: Limit = Limit { what: "the number of rows in a table", most: 2_000_000 };
+pub(crate) const COSET_CLASSES: Limit = Limit { what: "the number of classes of cosets", most: 100_000 };
 pub(crate) const DECIMAL_EXPONENT: Limit = Limit { what: "the exponent of a decimal number", most: 10_000 };
 pub(crate) const EXPRESSION_DEPTH: Limit = Limit { what: "the depth of an expression", most: 200 };
 pub(crate) const EXPRESSION_TERMS: Limit =

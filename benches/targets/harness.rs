@@ -7,6 +7,7 @@ use std::time::Instant;
 use wait4::Wait4;
 
 use crate::support::Sandbox;
+pub use crate::support::gap_code;
 
 pub struct Bench {
     pub sandbox: Sandbox,
@@ -98,16 +99,6 @@ fn rounded(figure: f64) -> String {
         10.0.. => format!("{figure:.1}"),
         _ => format!("{figure:.2}"),
     }
-}
-
-/// The code that digit rows over GF(q) generate, in GAP's language, for a prime q or q = 4.
-pub fn gap_code(rows: &str, q: u32) -> String {
-    let rows: Vec<String> = rows.lines().map(|row| format!("\"{row}\"")).collect();
-    let symbols = if q == 4 { "[0*Z(4), Z(4)^0, Z(4), Z(4)^2]".to_owned() } else { format!("([0..{q}-1]*Z({q})^0)") };
-    format!(
-        "GeneratorMatCode(List([{}], row -> List(row, c -> {symbols}[IntChar(c) - 47])), GF({q}))",
-        rows.join(",\n")
-    )
 }
 
 /// The run with the least wall time out of several: other load only ever adds to it.

@@ -2,6 +2,7 @@
 //!
 //! `make bench` runs them all, and `make bench ONLY=enumeration` one topic.
 
+mod cosets;
 mod enumeration;
 mod harness;
 mod orbits;
@@ -20,6 +21,7 @@ const TOPICS: &[Topic] = &[
     // In the order of docs/performance.md.
     ("enumeration", enumeration::run),
     ("orbits", orbits::run),
+    ("cosets", cosets::run),
     ("shards", shards::run),
 ];
 

@@ -131,6 +131,11 @@ impl Field {
         std::iter::successors(Some(index), move |rest| Some(rest / q)).map(move |rest| (rest % q) as u8)
     }
 
+    /// The inverse of [`Self::digits`].
+    pub fn index(self, digits: impl IntoIterator<Item = u8, IntoIter: DoubleEndedIterator>) -> u64 {
+        digits.into_iter().rfold(0, |index, digit| index * self.size() as u64 + u64::from(digit))
+    }
+
     /// The symbol of this field that a symbol of `subfield` is.
     pub fn embed(self, subfield: Field, a: u8) -> u8 {
         subfield.log(a).map_or(0, |log| self.exp(log * (self.size() - 1) / (subfield.size() - 1)))

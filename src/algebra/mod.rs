@@ -9,6 +9,7 @@ pub mod exact;
 pub mod expression;
 pub mod extension;
 pub mod field;
+pub mod fourier;
 mod gf2m;
 mod matrix;
 pub mod projective;

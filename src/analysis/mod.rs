@@ -2,8 +2,13 @@
 
 pub mod block_structures;
 pub mod channel;
+pub mod choice;
+pub mod cosets;
 pub mod decoder;
 pub mod derivatives;
+pub mod distance;
+pub mod hierarchy;
+pub mod minimal;
 pub mod properness;
 pub mod row_split;
 pub mod shortening_choices;

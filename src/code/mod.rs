@@ -1,10 +1,11 @@
 //! The `Code` type, the families that make codes, and the steps that derive one from another.
 
-mod any_cyclic;
+pub(crate) mod any_cyclic;
 pub(crate) mod cyclotomy;
 pub(crate) mod families;
 pub(crate) mod greedy;
 mod invariance;
+mod shift;
 pub(crate) mod steps;
 pub(crate) mod trellis;
 

@@ -7,11 +7,11 @@ mod lookup;
 mod macwilliams;
 mod orbits;
 pub(crate) mod planner;
-mod scalars;
+pub(crate) mod scalars;
 mod transform;
 mod trellis;
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
-mod vector;
+pub(crate) mod vector;
 mod weights;
 
 pub(crate) use enumerator::Enumerator;

@@ -1,8 +1,10 @@
 //! Tests of the binary. They are one crate, so that they are linked once.
 
 mod checks;
+mod cosets;
 mod diff;
 mod experiments;
+mod guava;
 mod papers;
 mod report;
 mod resume;

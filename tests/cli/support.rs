@@ -141,3 +141,13 @@ pub fn random_rows(seed: u64, q: u32, height: usize, width: usize) -> String {
     let mut row = || (0..width).map(|_| random.random_range(0..q).to_string()).collect::<String>() + "\n";
     (0..height).map(|_| row()).collect()
 }
+
+/// The code that digit rows over GF(q) generate, in GAP's language, for a prime q or q = 4.
+pub fn gap_code(rows: &str, q: u32) -> String {
+    let rows: Vec<String> = rows.lines().map(|row| format!("\"{row}\"")).collect();
+    let symbols = if q == 4 { "[0*Z(4), Z(4)^0, Z(4), Z(4)^2]".to_owned() } else { format!("([0..{q}-1]*Z({q})^0)") };
+    format!(
+        "GeneratorMatCode(List([{}], row -> List(row, c -> {symbols}[IntChar(c) - 47])), GF({q}))",
+        rows.join(",\n")
+    )
+}

@@ -11,6 +11,7 @@ mod locators;
 pub mod matrix;
 mod ovoid;
 pub mod panchenko;
+mod points;
 mod quadratic_residue;
 mod reed_muller;
 mod reed_solomon;
@@ -32,6 +33,7 @@ pub const FAMILIES: &[Family] = &[
     matrix::GENERATOR,
     matrix::PARITY_CHECK,
     columns::COLUMNS,
+    points::POINTS,
     hamming::HAMMING,
     hamming::EXTENDED_HAMMING,
     hamming::SIMPLEX,

@@ -3,8 +3,11 @@
 mod a6_bounds;
 mod block_structures;
 mod channel_errors;
+mod cosets;
+mod cyclic_bounds;
 mod decoder_error;
 mod derivatives;
+mod distance;
 mod field_elements;
 mod greedy_code;
 mod parameters;
@@ -25,6 +28,15 @@ pub const KINDS: &[Kind] = &[
     zeros::ZEROS,
     channel_errors::CHANNEL_ERRORS,
     properness::PROPERNESS,
+    distance::DISTANCE,
+    distance::MINIMAL_WORDS,
+    distance::WEIGHT_HIERARCHY,
+    cosets::COVERING_RADIUS,
+    cosets::COSET_LEADERS,
+    cosets::COSET_SPECTRUM,
+    cosets::COSET_CLASSES,
+    cyclic_bounds::BCH_BOUND,
+    cyclic_bounds::ERROR_LOCATING_PAIR,
     decoder_error::DECODER_ERROR,
     greedy_code::GREEDY_CODE,
     field_elements::FIELD_ELEMENTS,
