@@ -5,18 +5,20 @@ use std::sync::Arc;
 use super::definition::Definition;
 use super::node::{Item, Node};
 use crate::algebra::expression::Expression;
-use crate::table::check::{Comparison, Published};
+use crate::table::check::{Comparison, Numberings, Published};
 use crate::table::{Column, Table};
 use crate::{Error, Result};
 
-pub const KEYS: [&str; 8] = ["file", "only", "names", "ignore", "rows", "require", "decimals", "decimal_mark"];
+pub const KEYS: [&str; 9] =
+    ["file", "only", "names", "ignore", "unordered", "rows", "require", "decimals", "decimal_mark"];
 
 /// Reads a table's files of printed values, and tries their keys against its `columns`.
 pub fn comparisons(table: &Definition, columns: &[Column]) -> Result<Vec<Comparison>> {
     let empty = Table { columns: columns.to_vec(), rows: Vec::new() };
     let each = table.published.iter().map(|node| {
         let comparison = read(node, &empty)?;
-        comparison.judge(&empty).map_err(|error| node.place.blame(error))?;
+        let numberings = Numberings::of([(&comparison, &empty)]);
+        numberings.and_then(|it| comparison.judge(&empty, &it)).map_err(|error| node.place.blame(error))?;
         Ok(comparison)
     });
     each.collect()
@@ -51,6 +53,7 @@ pub fn read(node: &Node, table: &Table) -> Result<Comparison> {
             .ok_or_else(|| Error::invalid("the decimal mark is \".\" or \",\""))
     };
     let comparison = Comparison {
+        unordered: node.optional("unordered", |node| unordered(node, &published))?.unwrap_or_default(),
         file: Arc::new(published),
         rows: node.optional("rows", |rows| rows.with(Expression::parse))?,
         require: require.collect::<Result<_>>()?,
@@ -63,5 +66,24 @@ pub fn read(node: &Node, table: &Table) -> Result<Comparison> {
     match comparison.file.cells.iter().any(|cell| comparison.takes(cell)) {
         true => Ok(comparison),
         false => Err(node.place.error("`only` leaves no cell of this file; check its names and values")),
+    }
+}
+
+/// `"design"` for a numbering of this file alone, or `{ design = "systems" }` to share it by name.
+fn unordered(node: &Node, file: &Published) -> Result<Vec<(String, String)>> {
+    let pairs = match &node.item {
+        Item::Table(entries) => entries
+            .iter()
+            .map(|entry| Ok((entry.name.clone(), entry.value.text()?.to_owned())))
+            .collect::<Result<_>>()?,
+        _ => vec![(node.text()?.to_owned(), file.name.clone())],
+    };
+    let occurs = |name: &str| {
+        file.keys.iter().any(|key| key.eq_ignore_ascii_case(name))
+            || file.cells.iter().any(|cell| cell.number_after(name).is_some())
+    };
+    match pairs.iter().find(|(name, _)| !occurs(name)) {
+        Some((name, _)) => Err(node.place.blame(Error::unknown("key column", name, &file.keys))),
+        None => Ok(pairs),
     }
 }

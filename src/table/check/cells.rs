@@ -16,6 +16,14 @@ pub struct Cell {
     pub printed: String,
 }
 
+impl Cell {
+    /// The 12 of a quantity `A_12` or `A12`, given the stem `A`.
+    pub fn number_after(&self, stem: &str) -> Option<&str> {
+        let number = self.quantity.strip_prefix(stem)?.trim_start_matches('_');
+        number.parse::<u64>().is_ok().then_some(number)
+    }
+}
+
 /// The cells of one printed table, with the errata that lie beside its file.
 #[derive(Debug)]
 pub struct Published {

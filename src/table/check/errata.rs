@@ -27,6 +27,11 @@ impl Erratum {
         self.kind == "unreproduced"
     }
 
+    /// Whether it speaks for a whole column, or for the part that has some keys, and not for one value.
+    pub fn is_blanket(&self) -> bool {
+        self.is_unreproduced() && (self.key.is_empty() || self.printed.is_empty() && self.correct.is_empty())
+    }
+
     pub fn covers(&self, file: &Published, cell: &Cell) -> bool {
         let agrees = |pair: &str| {
             let Some((name, value)) = pair.split_once('=') else { return false };

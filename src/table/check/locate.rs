@@ -16,7 +16,7 @@ pub struct Target {
 
 impl Comparison {
     /// The target of each of `cells`, or `None` where the table has no such column.
-    pub(super) fn locate(&self, table: &Table, cells: &[&Cell]) -> Result<Vec<Option<Target>>> {
+    pub(super) fn locate(&self, table: &Table, cells: &[Cell]) -> Result<Vec<Option<Target>>> {
         let keys = self.key_columns(table)?;
         let style = self.style();
         let literal = |cell: &Cell, &(i, j): &(usize, usize)| spelled(&cell.keys[i], table.columns[j].holds, style);
@@ -69,7 +69,7 @@ impl Comparison {
         Ok(pairs)
     }
 
-    fn compared_rows(&self, table: &Table) -> Result<Vec<usize>> {
+    pub(super) fn compared_rows(&self, table: &Table) -> Result<Vec<usize>> {
         let mut rows = Vec::new();
         for row in 0..table.rows.len() {
             let wanted = self.rows.as_ref().map(|condition| condition.evaluate(&Row(table, row))).transpose()?;

@@ -4,6 +4,7 @@ mod cells;
 mod errata;
 mod locate;
 mod number;
+mod numbering;
 mod printed;
 
 use std::fmt;
@@ -13,6 +14,7 @@ pub use cells::{Cell, Published};
 pub use errata::{Errata, Erratum};
 use locate::Target;
 use number::Style;
+pub use numbering::Numberings;
 use printed::{Claim, holds, words};
 
 use super::{Row, Table};
@@ -73,6 +75,8 @@ pub struct Comparison {
     /// The file's name for a key or a quantity, and the table's.
     pub names: Vec<(String, String)>,
     pub ignore: Vec<String>,
+    /// Keys and numbered quantities whose printed labels are not ours, each with the name of its numbering.
+    pub unordered: Vec<(String, String)>,
     /// Compares only the table's rows for which this is true.
     pub rows: Option<Expression>,
     /// For a quantity, a further condition on the row and on `printed` and `printed_most`.
@@ -89,10 +93,13 @@ impl Comparison {
     }
 
     /// The outcome of every cell that this takes, with its place in the file.
-    pub fn judge(&self, table: &Table) -> Result<Vec<(usize, Outcome)>> {
+    pub fn judge(&self, table: &Table, numberings: &Numberings) -> Result<Vec<(usize, Outcome)>> {
         let (places, cells): (Vec<usize>, Vec<&Cell>) =
             self.file.cells.iter().enumerate().filter(|(_, cell)| self.takes(cell)).unzip();
-        let outcomes = cells.iter().zip(self.locate(table, &cells)?).map(|(cell, target)| {
+        let relabelled: Vec<Option<Cell>> = cells.iter().map(|cell| numberings.relabelled(self, cell)).collect();
+        let mut targets = self.locate(table, &Vec::from_iter(relabelled.iter().flatten().cloned()))?.into_iter();
+        let outcomes = cells.iter().zip(relabelled).map(|(cell, relabelled)| {
+            let target = relabelled.and_then(|_| targets.next().flatten());
             let at_line = |error| Error::at_line(self.file.path.display(), cell.line, error);
             self.judge_cell(table, cell, target).map_err(at_line)
         });
@@ -120,7 +127,7 @@ impl Comparison {
             _ if !self.meets_requirement(table, &rows, cell)? => mismatch("the printed value breaks `require`"),
             None if differs.is_none() => (Verdict::Match, ""),
             None => mismatch(""),
-            Some(erratum) if erratum.key.is_empty() => (Verdict::Unreproduced, ""),
+            Some(erratum) if erratum.is_blanket() => (Verdict::Unreproduced, ""),
             Some(_) if differs.is_none() => mismatch("print and ours agree, so its erratum no longer applies"),
             Some(erratum) if words(&erratum.printed) != words(&cell.printed) => {
                 mismatch("its erratum is about another printed value")
@@ -154,6 +161,11 @@ impl Comparison {
             }
         }
         Ok(true)
+    }
+
+    /// The place of a key among the file's.
+    pub fn key_named(&self, name: &str) -> Option<usize> {
+        self.file.keys.iter().position(|key| key.eq_ignore_ascii_case(name))
     }
 
     fn renamed<'a>(&'a self, name: &'a str) -> &'a str {
