@@ -124,6 +124,7 @@ impl Program {
                 let endless = self.holds(&ray, |_| whole(0)) && dot(objective, &ray).is_positive();
                 (endless && self.admits(&point), Outcome::Unbounded)
             }
+            End::Unfinished => (false, Outcome::Unbounded),
         };
         proved.then_some(outcome).ok_or_else(|| Error::SelfCheck("a linear program's certificate is wrong".into()))
     }
