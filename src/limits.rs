@@ -21,6 +21,27 @@ impl Limit {
 
 pub(crate) const FILE_BYTES: Limit = Limit { what: "the size of a file in bytes", most: 1 << 28 };
 pub(crate) const LENGTH: Limit = Limit { what: "the length of a code", most: 1 << 22 };
+pub(crate) const BOUND_LENGTH: Limit = Limit { what: "the length in a table of bounds", most: 1 << 14 };
+pub(crate) const BOUND_FIELD: Limit = Limit { what: "the size of the field in a table of bounds", most: 1 << 16 };
+pub(crate) const PROGRAM_LENGTH: Limit = Limit { what: "the length in Delsarte's linear program", most: 1 << 10 };
+pub(crate) const HYPOTHESIS_LENGTH: Limit =
+    Limit { what: "the length of a code whose possible spectra are sought", most: 512 };
+pub(crate) const HYPOTHESIS_WEIGHTS: Limit =
+    Limit { what: "the number of weights that such a code may have", most: 64 };
+pub(crate) const FREE_COUNTS: Limit = Limit { what: "the number of counts that the identities leave free", most: 12 };
+pub(crate) const CANDIDATE_SPECTRA: Limit = Limit { what: "the number of spectra to try", most: 10_000_000 };
+pub(crate) const LISTED_DIMENSION: Limit = Limit { what: "the dimension of a code whose words are listed", most: 24 };
+pub(crate) const LISTED_BITS: Limit =
+    Limit { what: "the size in bits of the listed words of one weight", most: 1 << 24 };
+pub(crate) const SUBCODE_WORDS: Limit = Limit { what: "the number of words and counts in all subcodes", most: 1 << 28 };
+pub(crate) const CANDIDATE_POINTS: Limit =
+    Limit { what: "the number of words that could be points of a system", most: 128 };
+pub(crate) const GROUP_LENGTH: Limit = Limit { what: "the length of a code whose group is sought", most: 1024 };
+pub(crate) const GROUP_STEPS: Limit = Limit { what: "the number of steps in the search for a group", most: 1 << 34 };
+pub(crate) const ENCODER_ROW_BITS: Limit = Limit { what: "the number of bits in one row of an encoder", most: 128 };
+pub(crate) const ENCODER_BRANCH_BITS: Limit = Limit { what: "the memory of an encoder plus its inputs", most: 24 };
+pub(crate) const ENCODER_NODES: Limit =
+    Limit { what: "an encoder's states times one more than its outputs", most: 1 << 22 };
 pub(crate) const MATRIX_ENTRIES: Limit = Limit { what: "the number of entries in a matrix", most: 1 << 32 };
 pub(crate) const MATRIX_SYMBOLS: Limit = Limit { what: "the number of symbols in a matrix over GF(q)", most: 1 << 26 };
 pub(crate) const GREEDY_STEPS: Limit = Limit { what: "the number of steps in a greedy construction", most: 1 << 32 };

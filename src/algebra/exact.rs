@@ -13,6 +13,12 @@ pub fn binomial(n: usize, k: usize) -> BigUint {
     (0..k.min(n - k)).fold(BigUint::one(), |product, i| product * (n - i) / (i + 1))
 }
 
+/// The number of subspaces of dimension k <= n in GF(q)^n.
+pub fn gaussian_binomial(n: usize, k: usize, q: usize) -> BigUint {
+    let nonzero = |dimension| num_traits::pow(BigUint::from(q), dimension) - 1u8;
+    (0..k).fold(BigUint::one(), |product, i| product * nonzero(n - i) / nonzero(i + 1))
+}
+
 pub fn whole(value: impl Into<BigInt>) -> Rational {
     Rational::from_integer(value.into())
 }

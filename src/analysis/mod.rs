@@ -1,8 +1,10 @@
 //! What follows for one code.
 
+pub mod automorphisms;
 pub mod block_structures;
 pub mod channel;
 pub mod choice;
+pub mod convolutional;
 pub mod cosets;
 pub mod decoder;
 pub mod derivatives;
@@ -12,4 +14,6 @@ pub mod minimal;
 pub mod properness;
 pub mod row_split;
 pub mod shortening_choices;
+pub mod subcodes;
+pub mod supports;
 pub mod trellis_cost;

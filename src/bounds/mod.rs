@@ -1,6 +1,18 @@
 //! What holds for all codes of given parameters.
 
+pub mod affine;
+pub mod classical;
+pub mod covering;
 pub mod cyclic;
+pub mod delsarte;
+mod dictionary;
+pub mod existence;
+pub mod expurgation;
+pub mod feasible;
+mod float;
+pub mod gleason;
 pub mod krawtchouk;
+mod pivot;
 pub mod shortening;
+pub mod simplex;
 pub mod weight_six;

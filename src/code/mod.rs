@@ -6,6 +6,7 @@ pub(crate) mod families;
 pub(crate) mod greedy;
 mod invariance;
 mod shift;
+pub(crate) mod steiner;
 pub(crate) mod steps;
 pub(crate) mod trellis;
 

@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::definition::Definition;
 use super::file::Experiment;
 use super::manifest::Mark;
 use super::node::{Item, Node};
 use super::published;
 use crate::Result;
 use crate::algebra::expression::Value;
-use crate::table::check::{Errata, Erratum, Outcome, Published, Verdict};
+use crate::table::check::{Errata, Erratum, Numberings, Outcome, Published, Verdict};
 use crate::table::{Column, Holds, Table};
 
 const FINDINGS: [&str; 9] =
@@ -37,9 +38,18 @@ impl Checks {
     pub fn of(experiment: &Experiment, tables: &[Table]) -> Result<Self> {
         let mut checks = Self::default();
         let mut files: BTreeMap<PathBuf, Claimed> = BTreeMap::new();
-        for (definition, table) in experiment.tables.iter().zip(tables) {
-            for node in &definition.published {
-                let comparison = published::read(node, table)?;
+        let read = |(definition, table): (&Definition, _)| {
+            definition.published.iter().map(|node| published::read(node, table)).collect::<Result<Vec<_>>>()
+        };
+        let comparisons = experiment.tables.iter().zip(tables).map(read).collect::<Result<Vec<_>>>()?;
+        let pairs = comparisons.iter().zip(tables).flat_map(|(each, table)| each.iter().map(move |it| (it, table)));
+        let numberings = Numberings::of(pairs)?;
+        for (name, label) in &numberings.unprinted {
+            let finding = [name, label, "row", "mismatch", "", "a row", "", "", "no printed row is paired with it"];
+            checks.findings.push(finding.map(str::to_owned));
+        }
+        for ((definition, table), comparisons) in experiment.tables.iter().zip(tables).zip(&comparisons) {
+            for (node, comparison) in definition.published.iter().zip(comparisons) {
                 let file = comparison.file.clone();
                 let claimed = files.entry(file.path.clone()).or_insert_with(|| Claimed {
                     outcomes: vec![None; file.cells.len()],
@@ -47,7 +57,7 @@ impl Checks {
                     file,
                 });
                 claimed.tables.extend((!claimed.tables.contains(&definition.name)).then(|| definition.name.clone()));
-                for (cell, outcome) in comparison.judge(table).map_err(|error| node.place.blame(error))? {
+                for (cell, outcome) in comparison.judge(table, &numberings).map_err(|error| node.place.blame(error))? {
                     if let Some((row, column)) = outcome.place.filter(|_| outcome.verdict != Verdict::Match) {
                         let (file, cell) = (&comparison.file, &comparison.file.cells[cell]);
                         let finding = [file.name.clone(), file.key_of(cell), cell.quantity.clone()];

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Value;
-use crate::algebra::exact::{binomial, whole};
+use crate::algebra::exact::{binomial, gaussian_binomial, whole};
 use crate::{Error, Result, limits};
 
 type Apply = fn(&[Value]) -> Result<Value>;
@@ -29,6 +29,7 @@ pub const FUNCTIONS: &[Function] = &[
     special("A", "w", "the number of codewords of weight w"),
     special("B", "w", "the number of words of weight w in the dual code"),
     plain("C", "n, k", "the binomial coefficient, 0 unless 0 <= k <= n", choose),
+    plain("Cq", "n, k, q", "the Gaussian binomial coefficient: the subspaces of dimension k in GF(q)^n", subspaces),
     plain("factorial", "n", "n!", factorial),
     plain("floor", "x", "x rounded down", |x| Ok(x[0].number()?.floor().into())),
     plain("ceil", "x", "x rounded up", |x| Ok(x[0].number()?.ceil().into())),
@@ -54,6 +55,15 @@ fn admit_product(factors: usize, largest: usize) -> Result<()> {
 fn choose(x: &[Value]) -> Result<Value> {
     match (usize::try_from(x[0].small_integer()?), usize::try_from(x[1].small_integer()?)) {
         (Ok(n), Ok(k)) if k <= n => admit_product(k.min(n - k), n).map(|()| binomial(n, k).into()),
+        _ => Ok(0usize.into()),
+    }
+}
+
+fn subspaces(x: &[Value]) -> Result<Value> {
+    let q = usize::try_from(x[2].small_integer()?).ok().filter(|&q| q > 1);
+    let q = q.ok_or_else(|| Error::invalid("Cq(n, k, q) needs q >= 2"))?;
+    match (usize::try_from(x[0].small_integer()?), usize::try_from(x[1].small_integer()?)) {
+        (Ok(n), Ok(k)) if k <= n => admit_product(n.saturating_mul(k), q).map(|()| gaussian_binomial(n, k, q).into()),
         _ => Ok(0usize.into()),
     }
 }

@@ -15,6 +15,7 @@ mod points;
 mod quadratic_residue;
 mod reed_muller;
 mod reed_solomon;
+mod steiner;
 
 use super::Code;
 use crate::keys::{Args, Key};
@@ -49,6 +50,7 @@ pub const FAMILIES: &[Family] = &[
     cyclic::CYCLIC,
     quadratic_residue::QUADRATIC_RESIDUE,
     reed_muller::REED_MULLER,
+    steiner::STEINER,
 ];
 
 pub fn find(name: &str) -> Result<&'static Family> {

@@ -25,7 +25,7 @@ pub const REED_MULLER: Family = Family {
 };
 
 fn build(args: &Args) -> Result<Code> {
-    let m = args.integer("m", 1..=MAX_LOG_LENGTH as u32)?;
+    let m = args.integer("m", 0..=MAX_LOG_LENGTH as u32)?;
     let r = args.integer("r", 0..=m)?;
     let n = 1u64 << m;
     // The dual of RM(r,m) is RM(m - r - 1, m).

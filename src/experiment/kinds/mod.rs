@@ -2,18 +2,24 @@
 
 mod a6_bounds;
 mod block_structures;
+mod bounds;
 mod channel_errors;
 mod cosets;
+mod covering_bounds;
 mod cyclic_bounds;
 mod decoder_error;
 mod derivatives;
+mod designs;
 mod distance;
 mod field_elements;
 mod greedy_code;
 mod parameters;
+mod path_spectrum;
+mod possible_spectra;
 mod properness;
 mod shortening_choices;
 mod spectrum;
+mod subcode_bound;
 mod trellis;
 mod zeros;
 
@@ -40,6 +46,21 @@ pub const KINDS: &[Kind] = &[
     decoder_error::DECODER_ERROR,
     greedy_code::GREEDY_CODE,
     field_elements::FIELD_ELEMENTS,
+    bounds::SIZE_BOUNDS,
+    bounds::LENGTH_BOUNDS,
+    bounds::DISTANCE_BOUNDS,
+    bounds::EXISTENCE,
+    covering_bounds::COVERING_BOUNDS,
+    covering_bounds::RADIUS_BOUNDS,
+    possible_spectra::MACWILLIAMS_SPECTRA,
+    possible_spectra::MACWILLIAMS_RANGES,
+    possible_spectra::GLEASON,
+    subcode_bound::SUBCODE_BOUND,
+    path_spectrum::PATH_SPECTRUM,
+    designs::TRIPLE_SYSTEMS,
+    designs::CONTAINED_SYSTEMS,
+    designs::COLUMN_SUMS,
+    designs::AUTOMORPHISMS,
     a6_bounds::A6_BOUNDS,
     shortening_choices::SHORTENING_CHOICES,
     block_structures::BLOCK_STRUCTURES,
