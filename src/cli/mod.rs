@@ -1,5 +1,6 @@
 //! The command line: arguments, progress and exit codes.
 
+mod analyze;
 mod cache;
 mod check;
 mod console;
@@ -46,6 +47,7 @@ enum Command {
     Report(report::Report),
     Init(init::Init),
     Spectrum(spectrum::Spectrum),
+    Analyze(analyze::Analyze),
     List(list::List),
     Cache(cache::Cache),
 }
@@ -80,6 +82,7 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Report(command) => command.execute(context),
         Command::Init(command) => command.execute(),
         Command::Spectrum(command) => command.execute(context),
+        Command::Analyze(command) => command.execute(context),
         Command::List(command) => command.execute(context),
         Command::Cache(command) => command.execute(context),
     }

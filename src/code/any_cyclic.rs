@@ -35,7 +35,7 @@ pub fn from_keys(n: usize, args: &Args, is_zero: impl Fn(&[usize]) -> bool) -> R
     }
 }
 
-fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
+pub fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
     let cosets = cosets(field, n)?;
     let degree = cosets.get(1).map_or(1, Vec::len);
     let (zeros, nonzeros): (Vec<_>, Vec<_>) = cosets.into_iter().partition(|coset| is_zero(coset));

@@ -17,6 +17,7 @@ mod node;
 mod plan;
 pub mod plots;
 mod point;
+pub mod profile;
 mod published;
 pub mod results;
 pub mod revision;

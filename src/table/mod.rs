@@ -134,6 +134,13 @@ impl Table {
         keys.map(|(column, cell)| format!("{}={cell}", column.name)).collect::<Vec<_>>().join(";")
     }
 
+    /// Every row of this table with every row of the other, whose columns are added where they are new.
+    pub fn beside(&self, other: &Self) -> Self {
+        let new = other.keeping(|column| self.names().all(|name| name != column.name));
+        let rows = self.rows.iter().flat_map(|left| new.rows.iter().map(|right| [&left[..], right].concat()));
+        Self { rows: rows.collect(), columns: [&self.columns[..], &new.columns].concat() }
+    }
+
     /// The same rows with only some columns.
     pub fn keeping(&self, keep: impl Fn(&Column) -> bool) -> Self {
         let kept: Vec<usize> = (0..self.columns.len()).filter(|&j| keep(&self.columns[j])).collect();

@@ -1,5 +1,6 @@
 //! Tests of the binary. They are one crate, so that they are linked once.
 
+mod analyze;
 mod checks;
 mod cosets;
 mod diff;

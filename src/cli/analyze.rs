@@ -1,0 +1,96 @@
+//! `weightlab analyze`.
+
+use serde_json::{Map, Value};
+
+use super::Status;
+use super::context::{Context, Effort, print};
+use crate::Result;
+use crate::algebra::Rational;
+use crate::experiment::channel::probability;
+use crate::experiment::codes::CodeSet;
+use crate::experiment::profile::{Inquiry, Profile};
+use crate::report::{Format, render, row_object};
+use crate::table::{Holds, Table};
+
+/// A probability that is a short decimal is written out to this many digits, like the others.
+const FEWEST_DIGITS: usize = 10;
+
+/// Show one code's distance, covering radius, properness and error probabilities
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  weightlab analyze hsiao k=64 --p 1e-9\n  \
+    weightlab analyze crc poly=0x104C11DB7 k=12112 --p 1e-6,1e-9 --format json")]
+pub struct Analyze {
+    /// A family and its keys; `weightlab list` shows them
+    #[arg(value_name = "FAMILY key=value", required = true)]
+    code: Vec<String>,
+    /// Symbol error probabilities, such as 1e-9 or 1/3; separate them by commas or repeat the flag
+    #[arg(long, value_name = "P", value_delimiter = ',', value_parser = probability, allow_hyphen_values = true)]
+    p: Vec<Rational>,
+    /// The errors that the decoder corrects [default: (d - 1) / 2]
+    #[arg(long, value_name = "T")]
+    radius: Option<usize>,
+    /// The estimated CPU seconds past which a figure is left out [default: 300, and 10 for the covering radius]
+    #[arg(long, value_name = "S")]
+    seconds: Option<u32>,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+impl Analyze {
+    pub fn execute(self, context: &Context) -> Result<Status> {
+        let (set, work) = (CodeSet::from_words(&self.code)?, context.work(&self.effort));
+        let code = set.single()?;
+        code.notes().iter().for_each(|note| work.warn(note));
+        let seconds = self.seconds.map(f64::from);
+        let profile = Inquiry { code, channel: &self.p, radius: self.radius, seconds, work: &work }.profile()?;
+        print(&match context.format {
+            Format::Json => format!("{:#}\n", json(&profile)),
+            Format::Csv => render(&tidy(&profile), Format::Csv),
+            format => {
+                let channels = Some(profile.channels.clone()).filter(|channels| !channels.rows.is_empty());
+                let tables = [listed(&all_figures(&profile))].into_iter().chain(channels);
+                tables.map(|table| render(&table, format)).collect::<Vec<_>>().join("\n")
+            }
+        })?;
+        Ok(Status::Fine)
+    }
+}
+
+fn json(Profile { figures, memory, channels }: &Profile) -> Value {
+    let channel = |row| {
+        let mut object: Map<String, Value> = row_object(channels, row);
+        for column in channels.columns.iter().filter(|column| column.holds == Holds::Real) {
+            object[&column.name] = object[&column.name].as_str().map(padded).into();
+        }
+        object
+    };
+    let mut object = row_object(figures, 0);
+    object.insert("channels".into(), (0..channels.rows.len()).map(channel).collect());
+    object.insert("memory".into(), memory.as_ref().map(|memory| row_object(memory, 0)).into());
+    object.into()
+}
+
+/// A stored number that is short is exact, so the zeros are certain.
+fn padded(number: &str) -> String {
+    let (mantissa, exponent) = number.split_at(number.find('e').unwrap_or(number.len()));
+    match FEWEST_DIGITS.saturating_sub(mantissa.replace('.', "").len()) {
+        zeros if zeros == 0 || mantissa == "0" => number.to_owned(),
+        zeros => format!("{mantissa}{}{}{exponent}", if mantissa.contains('.') { "" } else { "." }, "0".repeat(zeros)),
+    }
+}
+
+fn all_figures(profile: &Profile) -> Table {
+    profile.memory.iter().fold(profile.figures.clone(), |figures, memory| figures.beside(memory))
+}
+
+/// A row per probability, or a single one.
+fn tidy(profile: &Profile) -> Table {
+    let figures = all_figures(profile);
+    if profile.channels.rows.is_empty() { figures } else { figures.beside(&profile.channels) }
+}
+
+/// One row as a list of the figures that it has.
+fn listed(figures: &Table) -> Table {
+    let pairs = figures.names().zip(&figures.rows[0]).filter(|(_, value)| !value.is_empty());
+    Table::of_text(["figure", "value"], pairs.map(|(name, value)| [name.to_owned(), value.clone()]))
+}
