@@ -1,0 +1,83 @@
+//! The columns of a Hamming or extended Hamming code that a parity-check matrix leaves out.
+
+use super::Step;
+use crate::algebra::{BitMatrix, Bits};
+use crate::code::Code;
+use crate::keys::{Args, Key, Type};
+use crate::{Error, Result, limits};
+
+pub const WITHIN: Key = Key::optional(
+    "within",
+    Type::Choice(&["hamming", "extended-hamming"]),
+    "the full code; by default the extended one if every word has even weight",
+);
+
+pub const COMPLEMENT: Step = Step {
+    name: "complement",
+    summary: "the code checked by the columns of the full Hamming code that this one's matrix leaves out",
+    example: r#"{ complement = { within = "hamming" } }"#,
+    keys: &[WITHIN],
+    apply: |code, args| match Complement::of(code, args)? {
+        Complement { columns, .. } if columns.is_empty() => {
+            Err(Error::invalid(format!("the {code} code has every column, so its complement is empty")))
+        }
+        Complement { rows, columns, .. } => Ok(Code::from_columns(rows, &columns)),
+    },
+};
+
+pub struct Complement {
+    pub extended: bool,
+    pub rows: usize,
+    /// Ascending, in the rows that the matrix was given by.
+    pub columns: Vec<u64>,
+}
+
+impl Complement {
+    /// Reads [`WITHIN`].
+    pub fn of(code: &Code, args: &Args) -> Result<Self> {
+        let extended = args.text("within").map_or(code.is_even(), |within| within != "hamming");
+        if extended && !code.is_even() {
+            return Err(Error::at_key("within", format!("the {code} code has words of odd weight; use \"hamming\"")));
+        }
+        let checks = code.parity_check()?;
+        let rows = checks.height();
+        limits::LENGTH.admit((1u128 << rows.min(127)) - 1)?;
+        let mut is_free = vec![true; 1 << rows];
+        is_free[0] = false;
+        if !checks.columns().into_iter().all(|column| std::mem::take(&mut is_free[column as usize])) {
+            return Err(Error::invalid(format!("a complement needs distinct non-zero columns, which {code} lacks")));
+        }
+        let parity = extended.then(|| parity_rows(checks));
+        let belongs = |column: u64| parity.is_none_or(|parity| (column & parity).count_ones() % 2 == 1);
+        let columns = (0..1 << rows).filter(|&column| is_free[column as usize] && belongs(column)).collect();
+        Ok(Self { extended, rows, columns })
+    }
+}
+
+/// Rows that sum to all ones, as the bits of a column.
+fn parity_rows(checks: &BitMatrix) -> u64 {
+    // Each column with a one after it is an equation, and the solution that ends in a one is wanted.
+    let rows = checks.height();
+    let equation = |column: u64| Bits::from_fn(rows + 1, |i| i == rows || column >> i & 1 == 1);
+    let solutions = BitMatrix::new(rows + 1, checks.columns().into_iter().map(equation).collect()).null_space();
+    let solution = solutions.rows().iter().find(|solution| solution.get(rows)).expect("the code is even");
+    solution.limbs()[0] ^ 1 << rows
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::code;
+
+    #[test]
+    fn the_full_code_is_the_one_that_the_matrix_lies_in() {
+        let columns = |spelling, keys: &[(&str, &str)]| {
+            code(spelling).apply("complement", keys).map(|code| code.parity_check().unwrap().columns())
+        };
+        assert_eq!(columns("columns columns=1,2,3,4", &[]).unwrap(), [5, 6, 7]);
+        assert_eq!(columns("columns columns=8-12", &[]).unwrap(), [13, 14, 15]);
+        assert_eq!(columns("columns columns=1,2,4,8,7", &[]).unwrap(), [11, 13, 14]);
+        assert_eq!(columns("columns columns=4-7", &[("within", "hamming")]).unwrap(), [1, 2, 3]);
+        assert!(columns("hamming r=3", &[]).is_err() && columns("columns columns=1,1,2", &[]).is_err());
+        assert!(columns("panchenko r=5", &[("within", "extended-hamming")]).is_err());
+    }
+}
