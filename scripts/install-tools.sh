@@ -22,6 +22,8 @@ test)
     need chromium command -v chromium
     need texlive-latex-recommended kpsewhich booktabs.sty
     need git command -v git
+    need iverilog command -v iverilog
+    need yosys command -v yosys
     ;;
 bench)
     need 'gap-core gap-guava' has_guava

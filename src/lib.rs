@@ -35,6 +35,10 @@ mod bounds;
 
 mod analysis;
 
+mod hardware;
+
+mod search;
+
 #[cfg(feature = "cli")]
 mod table;
 

@@ -60,3 +60,10 @@ pub(crate) const TRELLIS_BYTES: Limit = Limit { what: "the bytes of trellis stat
 pub(crate) const TRELLIS_TABLE_BYTES: Limit = Limit { what: "the bytes of the branches of a trellis", most: 1 << 28 };
 pub(crate) const UNFORCED_SECONDS: Limit =
     Limit { what: "the CPU seconds of one job without --force", most: 12 * 3600 };
+pub(crate) const SEARCH_LENGTH: Limit = Limit { what: "the length of a code to search for", most: 1 << 14 };
+pub(crate) const SEARCH_COUNTERS: Limit = Limit { what: "the counters that a search keeps", most: 1 << 26 };
+pub(crate) const CIRCUIT_LENGTH: Limit = Limit { what: "the length of a code to export as a circuit", most: 1 << 14 };
+pub(crate) const CIRCUIT_CHECKS: Limit = Limit { what: "the parity checks of a circuit", most: 64 };
+pub(crate) const SEARCH_START: Limit =
+    Limit { what: "n 2^(n - k) in a stepwise search or one past d = 4", most: 1 << 34 };
+pub(crate) const MEMORY_CHECKS: Limit = Limit { what: "the check bits of a memory code", most: 32 };

@@ -6,6 +6,7 @@ mod cosets;
 mod enumeration;
 mod harness;
 mod orbits;
+mod search;
 mod shards;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/cli/support.rs"]
@@ -22,6 +23,7 @@ const TOPICS: &[Topic] = &[
     ("enumeration", enumeration::run),
     ("orbits", orbits::run),
     ("cosets", cosets::run),
+    ("search", search::run),
     ("shards", shards::run),
 ];
 

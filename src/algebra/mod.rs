@@ -15,6 +15,7 @@ mod matrix;
 pub mod projective;
 pub mod roots;
 pub mod symbols;
+mod walsh;
 
 pub use bits::Bits;
 pub use digest::Digest;
@@ -23,3 +24,4 @@ pub use field::Field;
 pub use gf2m::BinaryField;
 pub use matrix::{BitMatrix, Span};
 pub use symbols::Matrix;
+pub use walsh::walsh_transform;

@@ -6,11 +6,13 @@ mod check;
 mod console;
 mod context;
 mod diff;
+mod export;
 mod init;
 mod list;
 mod progress;
 mod report;
 mod run;
+mod search;
 mod signals;
 mod slurm;
 mod spectrum;
@@ -48,6 +50,8 @@ enum Command {
     Init(init::Init),
     Spectrum(spectrum::Spectrum),
     Analyze(analyze::Analyze),
+    Search(search::Search),
+    Export(export::Export),
     List(list::List),
     Cache(cache::Cache),
 }
@@ -83,6 +87,8 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Init(command) => command.execute(),
         Command::Spectrum(command) => command.execute(context),
         Command::Analyze(command) => command.execute(context),
+        Command::Search(command) => command.execute(context),
+        Command::Export(command) => command.execute(),
         Command::List(command) => command.execute(context),
         Command::Cache(command) => command.execute(context),
     }

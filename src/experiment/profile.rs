@@ -7,7 +7,7 @@ use crate::algebra::expression::Value;
 use crate::keys::{Arg, Args};
 use crate::table::{Column, Holds, Table};
 use crate::work::describe_seconds;
-use crate::{Code, Error, Request, Result, Work};
+use crate::{Code, Error, Request, Result, Work, limits};
 
 /// Each table has its columns even where it was out of reach, and its cells are then empty.
 pub struct Profile {
@@ -31,8 +31,6 @@ pub struct Inquiry<'a> {
 /// Most figures rest on one spectrum, which is worth waiting for. The covering radius stands alone.
 const SPECTRUM_SECONDS: f64 = 300.0;
 const COVERING_SECONDS: f64 = 10.0;
-/// With more check bits than this, nobody is asking about a memory.
-const MEMORY_CHECKS: usize = 32;
 
 impl Inquiry<'_> {
     pub fn profile(&self) -> Result<Profile> {
@@ -45,7 +43,7 @@ impl Inquiry<'_> {
         let distance = self.section("distance", "d", SPECTRUM_SECONDS)?;
         let covering = self.section("covering-radius", "covering_radius", COVERING_SECONDS)?;
         let figures = parameters.beside(&distance).beside(&covering).beside(&verdicts);
-        let is_memory_code = code.field_size() == 2 && code.redundancy() <= MEMORY_CHECKS;
+        let is_memory_code = code.field_size() == 2 && code.redundancy() as u64 <= limits::MEMORY_CHECKS.most;
         let memory = is_memory_code.then(|| self.section("memory-errors", "the memory figures", SPECTRUM_SECONDS));
         let channels = self.section("channel-errors", "the probabilities", SPECTRUM_SECONDS)?;
         Ok(Profile { figures, memory: memory.transpose()?, channels })

@@ -1,5 +1,6 @@
 //! Weight spectra: one file or folder per method, the planner that picks one, and the self-checks.
 
+mod doubling;
 mod enumerator;
 mod gray;
 mod halving;
@@ -28,6 +29,8 @@ pub(crate) const METHODS: &[planner::Method] = &[
     trellis::MEETING,
     orbits::METHOD,
     orbits::SQUARING,
+    doubling::METHOD,
+    doubling::DUAL_METHOD,
 ];
 
 /// The methods that take a code over any field. The others are given binary codes alone.

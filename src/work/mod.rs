@@ -2,6 +2,7 @@
 
 mod job;
 mod kernel;
+mod random;
 mod share;
 mod tally;
 
@@ -11,6 +12,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub(crate) use job::{Job, Partial, WORTH_SAVING};
 pub(crate) use kernel::InstructionSet;
 pub use kernel::Kernel;
+pub(crate) use random::{Random, stream};
 pub(crate) use share::{Audit, Shard, Share};
 pub(crate) use tally::Tally;
 
@@ -61,6 +63,11 @@ impl Work {
     /// Runs jobs that would otherwise be refused for their estimated time.
     pub fn forced(self) -> Self {
         Self { forced: true, ..self }
+    }
+
+    /// The same, but nothing is loaded or saved.
+    pub(crate) fn unsaved(&self) -> Self {
+        Self { store: None, ..self.clone() }
     }
 
     pub(crate) fn note(&self, text: &str) {

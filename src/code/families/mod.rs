@@ -1,6 +1,7 @@
 //! The catalogue of code families.
 
 mod bch;
+mod column_sets;
 mod columns;
 mod cyclic;
 mod golay;
@@ -35,6 +36,8 @@ pub const FAMILIES: &[Family] = &[
     matrix::PARITY_CHECK,
     columns::COLUMNS,
     points::POINTS,
+    column_sets::COLUMN_WEIGHTS,
+    column_sets::QUADRIC,
     hamming::HAMMING,
     hamming::EXTENDED_HAMMING,
     hamming::SIMPLEX,

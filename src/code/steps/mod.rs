@@ -1,7 +1,9 @@
 //! The catalogue of steps that derive a code from a code.
 
 mod combine;
+pub mod complement;
 mod delete;
+mod double;
 mod dual;
 mod extend;
 pub mod panchenko;
@@ -31,6 +33,8 @@ pub const STEPS: &[Step] = &[
     delete::PUNCTURE,
     extend::EXTEND,
     dual::DUAL,
+    double::DOUBLE,
+    complement::COMPLEMENT,
     standard_order::STANDARD_ORDER,
     combine::JUXTAPOSE,
     combine::DIRECT_SUM,

@@ -4,6 +4,7 @@ mod a6_bounds;
 mod block_structures;
 mod bounds;
 mod channel_errors;
+mod complement;
 mod cosets;
 mod covering_bounds;
 mod cyclic_bounds;
@@ -11,12 +12,17 @@ mod decoder_error;
 mod derivatives;
 mod designs;
 mod distance;
+mod erasures;
 mod field_elements;
 mod greedy_code;
+mod hamming_bounds;
+mod memory_errors;
 mod parameters;
 mod path_spectrum;
 mod possible_spectra;
+mod product_failure;
 mod properness;
+pub mod search;
 mod shortening_choices;
 mod spectrum;
 mod subcode_bound;
@@ -61,6 +67,14 @@ pub const KINDS: &[Kind] = &[
     designs::CONTAINED_SYSTEMS,
     designs::COLUMN_SUMS,
     designs::AUTOMORPHISMS,
+    memory_errors::MEMORY_ERRORS,
+    search::SEARCH,
+    search::IMPROVEMENT,
+    erasures::ERASURES,
+    product_failure::PRODUCT_FAILURE,
+    complement::COMPLEMENT,
+    hamming_bounds::LEAST_A3,
+    hamming_bounds::A4_BOUNDS,
     a6_bounds::A6_BOUNDS,
     shortening_choices::SHORTENING_CHOICES,
     block_structures::BLOCK_STRUCTURES,
