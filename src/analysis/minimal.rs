@@ -6,6 +6,7 @@
 //! independent set of columns of the parity-check matrix is listed.
 
 use super::choice::{Choice, Offer, Plan, size_within, subsets};
+use super::pattern::Shape;
 use crate::algebra::Matrix;
 use crate::algebra::projective::Walk;
 use crate::algebra::symbols::weight;
@@ -71,25 +72,29 @@ fn plan_circuits(code: &Code) -> Offer<'_, Tally> {
     size_within(code, Side::Dual, 200)?;
     let (n, r) = (code.length(), code.redundancy());
     let nanoseconds = (r * (40 + n)) as f64;
-    // A unit fixes which of the first few columns are in the set.
-    let below = |fixed: usize| (0..=r).map(|size| subsets(n - fixed, size)).sum::<f64>() * nanoseconds;
-    let fixed = (0..n.min(16)).take_while(|&fixed| below(fixed) > UNIT_NANOSECONDS).count();
-    Ok(Plan::new(1e-9 * below(0), move |work| by_circuits(code, fixed, work)))
+    let below = |depth: usize| (0..=r - depth).map(|size| subsets(n - depth, size)).sum::<f64>() * nanoseconds;
+    let depth = (0..r).take_while(|&depth| below(depth) > UNIT_NANOSECONDS).count();
+    Ok(Plan::new(1e-9 * below(0), move |work| by_circuits(code, depth, work)))
 }
 
-fn by_circuits(code: &Code, fixed: usize, work: &Work) -> Result<Tally> {
-    let checks = code.matrix(Side::Dual)?;
-    let id = checks.digest().with(format!("circuits 1 {fixed}"));
-    work.gather(Job { label: "minimal words", id, units: 1 << fixed }, |unit| {
-        let chosen: Vec<usize> = (0..fixed).filter(|j| unit >> j & 1 == 1).collect();
-        let (mut matrix, mut counts) = (checks.as_ref().clone(), vec![0; code.redundancy() + 2]);
-        let pivots = matrix.eliminate(chosen.iter().copied());
-        match chosen.strip_prefix(&pivots[..]) {
-            Some([]) => extend(&matrix, pivots.len(), fixed, &mut counts),
-            Some(&[last]) => counts[chosen.len()] += u64::from(closes(&matrix, pivots.len(), last)),
-            _ => {}
-        }
-        Tally::from_counts(counts)
+/// A unit is one set of fewer than `depth` columns, or all sets that begin with the same `depth`.
+fn by_circuits(code: &Code, depth: usize, work: &Work) -> Result<Tally> {
+    let (checks, field, n) = (code.matrix(Side::Dual)?, code.field(), code.length());
+    (0..=depth).try_fold(Tally::default(), |counts, size| {
+        let sets = Shape { weight: size, lowest_row: 0, free: 0 };
+        let id = checks.digest().with(format!("circuits 1 {size} {depth}"));
+        let more = work.gather(Job { label: "minimal words", id, units: sets.count(field, n) }, |unit| {
+            let chosen: Vec<usize> = sets.nth(field, unit).terms().map(|(j, _)| j).collect();
+            let (mut matrix, mut counts) = (checks.as_ref().clone(), vec![0; code.redundancy() + 2]);
+            let pivots = matrix.eliminate(chosen.iter().copied());
+            match chosen.strip_prefix(&pivots[..]) {
+                Some([]) if size == depth => extend(&matrix, size, chosen.last().map_or(0, |j| j + 1), &mut counts),
+                Some(&[last]) => counts[size] += u64::from(closes(&matrix, size - 1, last)),
+                _ => {}
+            }
+            Tally::from_counts(counts)
+        })?;
+        Ok(counts.merged(more))
     })
 }
 
@@ -133,8 +138,8 @@ mod tests {
             let minimal = all.iter().filter(|&&set| all.range(..set).all(|other| other & !set != 0));
             let expected: Tally = minimal.map(|set| (set.count_ones() as usize, 1u8)).collect();
             assert_eq!(by_words(&code, 30, &work).unwrap(), expected, "seed {seed}: {code:?}");
-            let fixed = seed as usize % (code.length() + 1);
-            assert_eq!(by_circuits(&code, fixed, &work).unwrap(), expected, "seed {seed}: {code:?}");
+            let depth = (seed as usize % 4).min(code.redundancy());
+            assert_eq!(by_circuits(&code, depth, &work).unwrap(), expected, "seed {seed}: {code:?}");
         }
     }
 }

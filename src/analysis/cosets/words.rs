@@ -192,19 +192,22 @@ impl Routine for Table<'_> {
 
 #[inline(always)]
 fn lower_to(entries: &mut Lanes, others: Lanes, plus: u8) {
-    for (entry, other) in entries.iter_mut().zip(others) {
-        *entry = other.saturating_add(plus).min(*entry);
+    let mut least = *entries;
+    for lane in 0..LANES {
+        least[lane] = others[lane].saturating_add(plus).min(least[lane]);
     }
+    *entries = least;
 }
 
 #[inline(always)]
 fn count(table: &[Lanes], weight: u8) -> u64 {
-    let mut total = 0;
+    // If it sees the caller's loop counter here, the compiler compares in 64-bit lanes.
+    let (wanted, mut total) = (std::hint::black_box([weight; LANES]), 0);
     for chunk in table.chunks(u8::MAX.into()) {
         let mut sums = [0; LANES];
         for entries in chunk {
-            for (sum, &entry) in sums.iter_mut().zip(entries) {
-                *sum += u8::from(entry == weight);
+            for lane in 0..LANES {
+                sums[lane] += u8::from(entries[lane] == wanted[lane]);
             }
         }
         total += sums.into_iter().map(u64::from).sum::<u64>();

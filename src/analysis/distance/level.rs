@@ -4,10 +4,10 @@
 //! are in a table. The weight of the difference is the number of positions where head and tail differ,
 //! so with symbols cut into bit planes the inner loop is XOR, OR and a bit count over any field.
 
-use super::pattern::{Pattern, Shape};
 use super::sets::InformationSet;
 use crate::algebra::Field;
 use crate::analysis::choice::subsets;
+use crate::analysis::pattern::{Pattern, Shape};
 use crate::spectrum::vector::{self, Routine, Simd};
 use crate::work::Partial;
 use crate::{Code, Kernel};

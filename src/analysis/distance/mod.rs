@@ -1,7 +1,6 @@
 //! The minimum distance, by the low weights of the spectrum or by information sets.
 
 mod level;
-mod pattern;
 mod search;
 mod sets;
 #[cfg(test)]
@@ -21,6 +20,8 @@ pub const METHODS: [&str; 2] = ["spectrum", "information-sets"];
 const MOST_SETUP_SECONDS: f64 = 1.0;
 /// How long a witness of a known distance is sampled for, before the systematic search takes over.
 const WITNESS_SECONDS: f64 = 10.0;
+
+type Weights = std::ops::RangeInclusive<usize>;
 
 /// The zero code has neither a distance nor a witness.
 #[derive(Debug, Default)]
@@ -45,33 +46,42 @@ pub fn distance<'a>(code: &'a Code, question: Question, work: &Work) -> Result<C
     if code.dimension() == 0 {
         return Ok(Choice { method: "formula", plan: Plan::new(0.0, |_| Ok(Distance::default())) });
     }
-    let spectrum_seconds = |request: &Request| match planner::cached(code, request, work) {
-        Some(_) => Ok(0.0),
-        None => planner::choose(code, request, work).map(|choice| choice.seconds()).map_err(|error| error.to_string()),
-    };
-    let is_cheap = spectrum_seconds(&request).is_ok_and(|seconds| seconds < PROBE_SECONDS);
-    let probed = match by.map_or(is_cheap, |by| by == METHODS[0]) && !witness {
+    let probe_seconds = PROBE_SECONDS + 5.0 * InformationSet::seconds(code);
+    let is_cheap = || spectrum_seconds(code, &request, work).is_ok_and(|seconds| seconds < probe_seconds);
+    let mut probed = match !witness && by.map_or_else(is_cheap, |by| by == METHODS[0]) {
         true => Err("it is not needed".to_owned()),
         false => probe(code, work).map_err(|error| error.to_string()),
     };
-    let (what, request) = match &probed {
+    let (mut what, mut range) = (format!("the distance of {code}"), None);
+    match &mut probed {
         Ok(search) => {
-            let (lower, upper) = (search.lower_bound(), weight(search.lightest()));
-            (format!("the distance of {code}, which is from {lower} to {upper},"), request.max_weight(upper))
+            let mut known = search.lower_bound()..=weight(search.lightest());
+            if by != Some(METHODS[1]) && search.outlook().1 > PROBE_SECONDS {
+                known = narrowed(code, known, &request, PROBE_SECONDS, &unobserved(work))?;
+                search.learn(*known.start());
+            }
+            what += &format!(", which is from {} to {},", known.start(), known.end());
+            range = Some(known);
         }
         Err(reason) if witness => return Err(Error::Refused(format!("a witness in {code} is out of reach: {reason}"))),
-        Err(_) => (format!("the distance of {code}"), request),
-    };
-    let spectrum = spectrum_seconds(&request).map(|seconds| {
+        Err(_) => {}
+    }
+    let request = range.iter().fold(request, |request, range| request.max_weight(*range.end()));
+    let spectrum = spectrum_seconds(code, &request, work).map_err(|error| error.to_string()).map(|seconds| {
         Plan::new(seconds, move |work| {
-            let d = least_weight(code, &request, work)?;
+            // The distance may lie well below the lightest known word, where counting is far cheaper.
+            let d = match range.map(|range| narrowed(code, range, &request, seconds / 4.0, work)).transpose()? {
+                Some(range) if range.start() == range.end() => Some(*range.start()),
+                Some(_) => crate::spectrum(code, &request, work)?.min_distance(),
+                None => planner::enumerator(code, &request, work)?.min_distance()?,
+            };
             let witness = d.filter(|_| witness).map(|d| word_of_weight(code, d, work)).transpose()?;
             Ok(Distance { d, witness })
         })
     });
     let sets = probed.map(|mut search| {
         Plan::new(search.outlook().1, move |work| {
-            search.advance(0, f64::INFINITY, work)?;
+            search.advance(f64::INFINITY, work)?;
             let d = weight(search.lightest());
             Ok(Distance { d: Some(d), witness: Some(checked(code, search.lightest(), d)?).filter(|_| witness) })
         })
@@ -79,32 +89,55 @@ pub fn distance<'a>(code: &'a Code, question: Question, work: &Work) -> Result<C
     Choice::among(&what, by, work, METHODS.into_iter().zip([spectrum, sets]))
 }
 
-/// A search that has run for a moment. It saves and shares out nothing, since estimates call it.
+/// For the short searches of an estimate, which must show, save and share out nothing.
+fn unobserved(work: &Work) -> Work {
+    Work::default().with_kernel(work.kernel)
+}
+
+/// A search that has run for a moment.
 fn probe<'a>(code: &'a Code, work: &Work) -> Result<Search<'a>> {
     if InformationSet::seconds(code) > MOST_SETUP_SECONDS {
         return Err(Error::Refused("its matrix is too large to eliminate again and again".to_owned()));
     }
-    let (mut search, work) = (Search::new(code)?, Work::default().with_kernel(work.kernel));
-    search.advance(0, PROBE_SECONDS, &work)?;
-    if search.outlook().1 > 10.0 * PROBE_SECONDS {
-        search.sample(0, PROBE_SECONDS, &work)?;
+    let (mut search, work) = (Search::new(code)?, unobserved(work));
+    search.advance(PROBE_SECONDS, &work)?;
+    if search.outlook().1 > PROBE_SECONDS {
+        search.learn(search.bch_bound().unwrap_or(0));
+        search.sample(PROBE_SECONDS, &work)?;
     }
     Ok(search)
 }
 
-fn least_weight(code: &Code, request: &Request, work: &Work) -> Result<Option<usize>> {
-    match request.max_weight {
-        Some(_) => Ok(crate::spectrum(code, request, work)?.min_distance()),
-        None => planner::enumerator(code, request, work)?.min_distance(),
+fn spectrum_seconds(code: &Code, request: &Request, work: &Work) -> Result<f64> {
+    match planner::cached(code, request, work) {
+        Some(_) => Ok(0.0),
+        None => planner::choose(code, request, work).map(|choice| choice.seconds()),
     }
+}
+
+/// What is left of a `range` of distances after counting ever more low weights for `seconds`.
+fn narrowed(code: &Code, range: Weights, request: &Request, mut seconds: f64, work: &Work) -> Result<Weights> {
+    let (lower, upper) = range.into_inner();
+    for last in lower..upper {
+        let request = request.clone().max_weight(last);
+        seconds -= spectrum_seconds(code, &request, work).unwrap_or(f64::INFINITY);
+        if seconds < 0.0 {
+            return Ok(last..=upper);
+        }
+        if let Some(d) = crate::spectrum(code, &request, work)?.min_distance() {
+            return Ok(d..=d);
+        }
+    }
+    Ok(upper..=upper)
 }
 
 /// A word of the known least weight `d`. Finding one needs no proof, so it is mostly quick.
 fn word_of_weight(code: &Code, d: usize, work: &Work) -> Result<Vec<u8>> {
     let mut search = probe(code, work)?;
-    search.sample(d, WITNESS_SECONDS.min(search.outlook().1), &Work::default().with_kernel(work.kernel))?;
-    search.advance(d, if work.forced { f64::INFINITY } else { limits::UNFORCED_SECONDS.most as f64 }, work)?;
-    if search.lower_bound() <= d && d < weight(search.lightest()) {
+    search.learn(d);
+    search.sample(WITNESS_SECONDS.min(search.outlook().1), &unobserved(work))?;
+    search.advance(if work.forced { f64::INFINITY } else { limits::UNFORCED_SECONDS.most as f64 }, work)?;
+    if search.lower_bound() < weight(search.lightest()) {
         let advice = "Pass --force to search on, or ask for no witness";
         return Err(Error::Refused(format!("{code} has distance {d}, but no such word has turned up. {advice}")));
     }

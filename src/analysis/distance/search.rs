@@ -9,11 +9,14 @@ use super::level::{Cut, Level, Lightest};
 use super::sets::{InformationSet, disjoint, shuffled};
 use crate::algebra::symbols::weight;
 use crate::analysis::choice::batches;
+use crate::bounds::cyclic::Exponents;
 use crate::work::Job;
 use crate::{Code, Result, Work};
 
 const MOST_SETS: usize = 32;
-/// What may be spent on each of the three steps that come before an estimate.
+/// The zeros of a longer code take too long to find before an estimate.
+const LONGEST_CYCLE: usize = 4096;
+/// What may be spent on each of the few steps that come before an estimate.
 pub const PROBE_SECONDS: f64 = 0.04;
 
 pub struct Search<'a> {
@@ -24,6 +27,8 @@ pub struct Search<'a> {
     /// The number of positions that a symmetry shifts round, if they hold the first set.
     cycle: Option<usize>,
     divisor: usize,
+    /// A lower bound from elsewhere.
+    known: usize,
     lightest: Vec<u8>,
 }
 
@@ -51,11 +56,26 @@ impl<'a> Search<'a> {
             }
         }
         let lightest = sets[0].encode(&Vec::from_iter((0..k).map(|i| u8::from(i == 0))));
-        Ok(Self { code, levels: vec![0; sets.len()], cycle, divisor: sets[0].divisor(), lightest, sets })
+        Ok(Self { code, levels: vec![0; sets.len()], cycle, divisor: sets[0].divisor(), known: 0, lightest, sets })
     }
 
     pub fn lightest(&self) -> &[u8] {
         &self.lightest
+    }
+
+    /// Takes in that the distance is at least `bound`.
+    pub fn learn(&mut self, bound: usize) {
+        self.known = self.known.max(bound);
+    }
+
+    /// The BCH bound on the positions that are shifted round, which hold an information set.
+    pub fn bch_bound(&self) -> Option<usize> {
+        let length = self.cycle.filter(|&length| length <= LONGEST_CYCLE)?;
+        let zeros = match length < self.code.length() {
+            true => Exponents::zeros(&self.code.apply("puncture", &[("positions", &length.to_string())]).ok()?),
+            false => Exponents::zeros(self.code),
+        };
+        Some(zeros.ok()?.longest_run() + 1)
     }
 
     /// What is proved so far: the distance is at least this.
@@ -70,7 +90,7 @@ impl<'a> Search<'a> {
             Some(length) => (length * (levels[0] + 1)).div_ceil(self.code.dimension()),
             None => levels.iter().zip(&self.sets).map(|(level, set)| (level + 1).saturating_sub(set.shared)).sum(),
         };
-        bound.next_multiple_of(self.divisor)
+        bound.max(self.known).next_multiple_of(self.divisor)
     }
 
     /// The set to go on with, and the time that is left unless a lighter word turns up.
@@ -90,10 +110,10 @@ impl<'a> Search<'a> {
         std::cmp::min_by(schedule(1), schedule(self.sets.len()), |a, b| a.1.total_cmp(&b.1))
     }
 
-    /// Goes on until the lightest word is proved so or weighs just `known`, or `seconds` would not last.
-    pub fn advance(&mut self, known: usize, mut seconds: f64, work: &Work) -> Result<()> {
+    /// Goes on until the lightest word is proved so, or `seconds` would not last.
+    pub fn advance(&mut self, mut seconds: f64, work: &Work) -> Result<()> {
         loop {
-            let floor = self.lower_bound().max(known);
+            let floor = self.lower_bound();
             if weight(&self.lightest) <= floor {
                 return Ok(());
             }
@@ -110,8 +130,8 @@ impl<'a> Search<'a> {
 
     /// Looks for lighter words at the low levels of many more sets. That proves nothing, but it finds
     /// them sooner, and so makes the outlook realistic.
-    pub fn sample(&mut self, known: usize, seconds: f64, work: &Work) -> Result<()> {
-        let (setup, floor) = (InformationSet::seconds(self.code), self.lower_bound().max(known));
+    pub fn sample(&mut self, seconds: f64, work: &Work) -> Result<()> {
+        let (setup, floor) = (InformationSet::seconds(self.code), self.lower_bound());
         let cost = |level: usize| Cut::cheapest(self.code, level).seconds;
         let depth = (1..=self.code.dimension()).take_while(|&level| cost(level) < 4.0 * setup).count();
         for seed in 0..(seconds / (setup + (1..=depth).map(cost).sum::<f64>())) as u64 {

@@ -60,12 +60,14 @@ impl InformationSet {
     pub fn divisor(&self) -> usize {
         let (field, rows) = (self.checks.field(), self.checks.rows());
         let rows_divide = |divisor: usize| rows.iter().all(|row| (1 + weight(row)).is_multiple_of(divisor));
-        // Over GF(4) the product is Hermitian. Distinct rows do not meet in the message.
-        let conjugate = |row: &[u8]| Vec::from_iter(row.iter().map(|&a| field.pow(a, field.degree())));
         let orthogonal = || {
-            let mut conjugates = rows.iter().map(|row| conjugate(row)).enumerate();
-            rows.len() <= self.checks.width()
-                && conjugates.all(|(i, a)| rows[..i].iter().all(|b| field.dot(&a, b) == 0))
+            let columns = self.checks.transposed();
+            rows.iter().enumerate().all(|(i, row)| {
+                // Over GF(4) the product is Hermitian. A row meets only itself in the message.
+                let mut products = columns.combination(row.iter().map(|&a| field.pow(a, field.degree())));
+                products[i] = field.add(products[i], 1);
+                weight(&products) == 0
+            })
         };
         match field.size() {
             2 if rows_divide(4) && orthogonal() => 4,

@@ -95,6 +95,20 @@ fn the_cheaper_method_is_taken_and_a_refusal_says_what_is_known() {
 }
 
 #[test]
+fn a_word_that_meets_the_bch_bound_ends_the_search() {
+    for (spelling, d) in [("reed-solomon q=256 n=255 k=223", 33), ("ebch n=128 k=64", 22), ("bch n=255 k=215", 11)] {
+        assert_eq!(by("information-sets", &code(spelling)).d, Some(d), "{spelling}");
+    }
+}
+
+#[test]
+fn low_weights_narrow_a_range_as_far_as_time_allows() {
+    let (code, work) = (code("ebch n=32 k=16"), Work::default());
+    let narrowed = |range, seconds| narrowed(&code, range, &Request::default(), seconds, &work).unwrap();
+    assert_eq!([narrowed(3..=12, 1.0), narrowed(3..=8, 1.0), narrowed(3..=12, -1.0)], [8..=8, 8..=8, 3..=12]);
+}
+
+#[test]
 fn wrong_witnesses_are_withheld() {
     let code = code("generator rows=1110/0111");
     assert!(checked(&code, &[1, 0, 0, 1], 2).is_ok());

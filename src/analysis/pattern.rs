@@ -1,4 +1,4 @@
-//! The messages of one weight, numbered so that a unit of work can start anywhere.
+//! The vectors of one weight, numbered so that a unit of work can start anywhere.
 
 use num_traits::ToPrimitive;
 
