@@ -13,6 +13,7 @@ pub mod erasures;
 pub mod hierarchy;
 pub mod memory;
 pub mod minimal;
+mod pattern;
 pub mod product;
 pub mod properness;
 pub mod row_split;
