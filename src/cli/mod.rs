@@ -9,6 +9,7 @@ mod diff;
 mod export;
 mod init;
 mod list;
+mod manual;
 mod progress;
 mod report;
 mod run;
@@ -54,6 +55,8 @@ enum Command {
     Export(export::Export),
     List(list::List),
     Cache(cache::Cache),
+    #[command(flatten)]
+    Manual(manual::Manual),
 }
 
 /// How a command ended that could do its job.
@@ -91,5 +94,6 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Export(command) => command.execute(),
         Command::List(command) => command.execute(context),
         Command::Cache(command) => command.execute(context),
+        Command::Manual(command) => command.execute(),
     }
 }

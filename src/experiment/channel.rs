@@ -2,6 +2,7 @@
 
 use num_traits::{Signed, Zero};
 
+use super::grammar;
 use super::node::{Item, Node};
 use crate::algebra::Rational;
 use crate::algebra::decimal::Decimal;
@@ -9,7 +10,7 @@ use crate::algebra::exact::{fraction, power, whole};
 use crate::{Error, Result, limits};
 
 pub fn read(node: &Node) -> Result<Vec<Rational>> {
-    node.allow(&["p"])?;
+    node.allow(&grammar::names(grammar::CHANNEL))?;
     let list = node.required("p", "a list of probabilities, or { from, to, per_decade }")?;
     let mut all = Vec::new();
     for item in list.items() {

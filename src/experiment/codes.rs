@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::grammar;
 use super::grid::Grid;
 use super::node::{Entry, Item, Node, Place};
 use super::point::{Point, Setting};
@@ -26,7 +27,7 @@ pub struct CodeSet {
 impl CodeSet {
     pub fn read(name: &str, node: &Node) -> Result<Self> {
         let family = node.required("family", "`weightlab list` shows the families")?.with(families::find)?;
-        let mut grid = Grid::read(node, family.keys, &["family", "steps"])?;
+        let mut grid = Grid::read(node, family.keys, &grammar::names(grammar::CODE))?;
         let mut steps: Vec<&Step> = Vec::new();
         for item in node.items_of("steps") {
             let no_keys = Node { item: Item::Table(Vec::new()), place: item.place.clone() };

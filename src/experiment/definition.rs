@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::codes::CodeSet;
+use super::grammar;
 use super::grid::Grid;
 use super::kind::{Codes, Kind};
 use super::kinds;
@@ -13,10 +14,6 @@ use crate::formats::text;
 use crate::keys::Arg;
 use crate::spectrum::planner;
 use crate::{Error, Request, Result};
-
-/// The keys of every table, whatever its kind.
-pub const KEYS: [&str; 10] =
-    ["kind", "title", "codes", "channel", "method", "columns", "where", "drop", "expect", "published"];
 
 /// An expression, and where it was written.
 pub struct Formula {
@@ -52,7 +49,7 @@ impl Definition {
     pub fn read(entry: &Entry, codes: &[Arc<CodeSet>], channels: &[(String, Vec<Rational>)]) -> Result<Self> {
         let node = &entry.value;
         let kind = node.required("kind", "`weightlab list` shows the table kinds")?.with(kinds::find)?;
-        let grid = Grid::read(node, kind.keys, &KEYS)?;
+        let grid = Grid::read(node, kind.keys, &grammar::names(grammar::TABLE))?;
         let wanted = |key: &str, takes: bool| match (takes, node.get(key)) {
             (true, _) => node.required(key, &format!("a `{}` table needs it", kind.name)).map(Node::items),
             (false, Some(value)) => Err(value.place.error(format!("a `{}` table takes no `{key}`", kind.name))),

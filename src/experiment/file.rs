@@ -6,12 +6,11 @@ use std::sync::Arc;
 use super::channel;
 use super::codes::CodeSet;
 use super::definition::Definition;
+use super::grammar;
 use super::node::Node;
 use super::plots::{self, Plot};
 use super::results::is_table_name;
 use crate::{Error, Result};
-
-const KEYS: [&str; 8] = ["title", "publication", "long", "notes", "codes", "channels", "tables", "plots"];
 
 pub struct Experiment {
     pub path: PathBuf,
@@ -33,7 +32,7 @@ impl Experiment {
     }
 
     pub(super) fn of_node(path: &Path, root: &Node) -> Result<Self> {
-        root.allow(&KEYS)?;
+        root.allow(&grammar::names(grammar::EXPERIMENT))?;
         let codes =
             root.entries_of("codes")?.iter().map(|entry| CodeSet::read(&entry.name, &entry.value).map(Arc::new));
         let codes = codes.collect::<Result<Vec<_>>>()?;

@@ -1,5 +1,6 @@
 //! Sweeps and cases: the keys of a code or a table, multiplied out into points.
 
+use super::grammar;
 use super::node::{Entry, Item, Node, Place};
 use super::point::{Point, Setting, Slot};
 use crate::algebra::Digest;
@@ -7,9 +8,6 @@ use crate::algebra::expression::Value;
 use crate::keys::{Key, Type, parse_integer};
 use crate::table::sheet::Sheet;
 use crate::{Error, Result, limits};
-
-/// The keys by which any code or table lists cases.
-pub const KEYS: [&str; 3] = ["cases", "labels", "ignore"];
 
 /// Each axis is a list of alternatives, and a point takes one from every axis.
 #[derive(Debug, Default)]
@@ -33,7 +31,7 @@ impl Grid {
         let slots: Vec<(String, Slot)> =
             labels.chain(keys.iter().map(|key| (key.name.to_owned(), Slot::Key(0, key)))).collect();
         let names: Vec<&str> = slots.iter().map(|(name, _)| name.as_str()).collect();
-        node.allow(&[&names, reserved, &KEYS].concat())?;
+        node.allow(&[&names, reserved, &grammar::names(grammar::SWEEP)].concat())?;
 
         let mut grid = Self { axes: Vec::new(), parts: vec![(keys, node.place.clone())] };
         if let Some(cases) = node.get("cases") {

@@ -8,6 +8,7 @@ pub mod codes;
 mod definition;
 mod derived;
 mod file;
+pub mod grammar;
 mod grid;
 pub mod kind;
 pub mod kinds;
@@ -23,6 +24,7 @@ pub mod results;
 pub mod revision;
 pub mod runner;
 mod saved_rows;
+pub mod schema;
 pub mod slurm;
 
 pub use file::{Experiment, discover};

@@ -2,16 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::grammar;
 use super::node::{Entry, Node};
 use super::results::is_table_name;
 use crate::algebra::decimal::Decimal;
 use crate::algebra::expression::Expression;
 use crate::table::{Column, LOG_SUFFIX, Table};
 use crate::{Error, Result};
-
-/// The keys of a plot, beside those of its first layer.
-pub const KEYS: [&str; 7] = ["title", "x_label", "y_label", "log", "x_range", "y_range", "also"];
-pub const LAYER_KEYS: [&str; 8] = ["table", "x", "y", "by", "where", "style", "label", "binomial"];
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Plot {
@@ -87,8 +84,8 @@ pub fn read(root: &Node) -> Result<Vec<Plot>> {
 }
 
 fn plot(Entry { name, value: node, .. }: &Entry, tables: &[&str]) -> Result<Plot> {
-    node.allow(&[&KEYS[..], &LAYER_KEYS].concat())?;
-    node.items_of("also").iter().try_for_each(|layer| layer.allow(&LAYER_KEYS))?;
+    node.allow(&[grammar::PLOT, grammar::LAYER].map(grammar::names).concat())?;
+    node.items_of("also").iter().try_for_each(|layer| layer.allow(&grammar::names(grammar::LAYER)))?;
     let choices = ["x", "y", "xy", "none"];
     let known = |text: &str| choices.into_iter().find(|it| *it == text).ok_or(Error::unknown("choice", text, choices));
     let log = node.optional("log", |log| log.with(known))?;

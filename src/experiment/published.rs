@@ -3,14 +3,12 @@
 use std::sync::Arc;
 
 use super::definition::Definition;
+use super::grammar;
 use super::node::{Item, Node};
 use crate::algebra::expression::Expression;
 use crate::table::check::{Comparison, Numberings, Published};
 use crate::table::{Column, Table};
 use crate::{Error, Result};
-
-pub const KEYS: [&str; 9] =
-    ["file", "only", "names", "ignore", "unordered", "rows", "require", "decimals", "decimal_mark"];
 
 /// Reads a table's files of printed values, and tries their keys against its `columns`.
 pub fn comparisons(table: &Definition, columns: &[Column]) -> Result<Vec<Comparison>> {
@@ -27,7 +25,9 @@ pub fn comparisons(table: &Definition, columns: &[Column]) -> Result<Vec<Compari
 /// `table` tells a file with a column per quantity which of its columns are keys.
 pub fn read(node: &Node, table: &Table) -> Result<Comparison> {
     let file = match node.item {
-        Item::Table(_) => node.allow(&KEYS).and_then(|()| node.required("file", "the CSV file of printed values"))?,
+        Item::Table(_) => node
+            .allow(&grammar::names(grammar::PUBLISHED))
+            .and_then(|()| node.required("file", "the CSV file of printed values"))?,
         _ => node,
     };
     let only = node.entries_of("only")?.iter().map(|entry| Ok((entry.name.clone(), entry.value.texts()?)));

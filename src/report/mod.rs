@@ -6,6 +6,7 @@ mod json;
 mod markup;
 mod page;
 mod plot;
+pub mod reference;
 mod terminal;
 
 pub use document::document;
