@@ -4,7 +4,7 @@ export WEIGHTLAB_CACHE ?= $(CURDIR)/.cache
 CARGO_FLAGS := --release --locked
 WEIGHTLAB := cargo run $(CARGO_FLAGS) --quiet --
 
-.PHONY: results build long check report test test-cluster bench lint help
+.PHONY: results build long check report test test-cluster test-install bench fuzz lint docs help
 
 results: build ## compute every table that is not marked long, and check it against print (the default)
 	@$(WEIGHTLAB) run
@@ -29,16 +29,25 @@ test-cluster: ## test the Slurm executor against a private Slurm on this machine
 	scripts/install-tools.sh cluster
 	scripts/with-slurm.sh cargo test $(CARGO_FLAGS) --test cluster -- --test-threads 1
 
+test-install: ## install the committed tree from a path, from git and from a package, and run each
+	scripts/test-install.sh
+
 bench: ## measure the speed targets beside GUAVA; ONLY=topic picks one
 	scripts/install-tools.sh bench
 	cargo bench --locked --profile release --bench targets -- $(ONLY)
 
-lint: ## rustfmt, clippy and shellcheck, also without the command line and the x86 kernels
+lint: ## rustfmt, clippy, shellcheck and ruff, also without the command line and the x86 kernels
 	scripts/install-tools.sh lint
 	cargo fmt --check
 	cargo clippy $(CARGO_FLAGS) --all-targets --test cluster -- -D warnings
 	cargo clippy $(CARGO_FLAGS) --all-targets --no-default-features --features portable-only -- -D warnings
 	shellcheck .ci/run scripts/*.sh
+	target/python/bin/ruff check --no-cache tests
+	target/python/bin/ruff format --no-cache --check --line-length 120 tests
+
+docs: build ## write docs/reference/ from the code
+	for page in commands keys codes tables limits; do $(WEIGHTLAB) reference $$page >docs/reference/$$page.md || exit; done
+	$(WEIGHTLAB) schema >docs/reference/experiment.schema.json
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14

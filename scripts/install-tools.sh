@@ -1,7 +1,9 @@
 #!/bin/sh
-# Installs the Debian packages that tests and benchmarks compare against, where it may, and
-# otherwise stops with the command to run. Usage: install-tools.sh test|bench|cluster|lint
+# Installs the tools that tests and benchmarks compare against: Python packages into target/python, and
+# Debian packages where it may; otherwise it stops with the command to run.
+# Usage: install-tools.sh test|bench|cluster|lint
 set -eu
+cd "$(dirname "$0")/.."
 
 missing=''
 
@@ -24,6 +26,7 @@ test)
     need git command -v git
     need iverilog command -v iverilog
     need yosys command -v yosys
+    need python3-venv python3 -c 'import ensurepip'
     ;;
 bench)
     need 'gap-core gap-guava' has_guava
@@ -38,16 +41,18 @@ cluster)
     ;;
 lint)
     need shellcheck command -v shellcheck
+    need python3-venv python3 -c 'import ensurepip'
     ;;
 *)
     echo "usage: $0 test|bench|cluster|lint" >&2
     exit 2
     ;;
 esac
-[ -n "$missing" ] || exit 0
 
 install="apt-get install --yes --no-install-recommends$missing"
-if command -v apt-get >/dev/null && [ "$(id -u)" = 0 ]; then
+if [ -z "$missing" ]; then
+    :
+elif command -v apt-get >/dev/null && [ "$(id -u)" = 0 ]; then
     DEBIAN_FRONTEND=noninteractive sh -c "apt-get update && $install"
 elif command -v apt-get >/dev/null && sudo -n true 2>/dev/null; then
     sudo DEBIAN_FRONTEND=noninteractive sh -c "apt-get update && $install"
@@ -55,3 +60,12 @@ else
     printf 'Some tools are missing. On Debian or Ubuntu, run:\n    sudo %s\n' "$install" >&2
     exit 1
 fi
+
+case $1 in test | lint)
+    if ! cmp -s scripts/requirements.txt target/python/requirements.txt; then
+        python3 -m venv --clear target/python
+        target/python/bin/pip install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
+        cp scripts/requirements.txt target/python/
+    fi
+    ;;
+esac

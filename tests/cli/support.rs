@@ -83,6 +83,13 @@ pub fn files(folder: &Path) -> BTreeMap<String, Vec<u8>> {
     all
 }
 
+/// A script of the checkout, in the Python that `make test` sets up.
+pub fn python(sandbox: &Sandbox, script: &str) -> Command {
+    let mut command = sandbox.tool(project("target/python/bin/python").to_str().unwrap());
+    command.arg(project(script));
+    command
+}
+
 pub fn run(command: &mut Command) -> Ran {
     let program = command.get_program().to_owned();
     command.output().unwrap_or_else(|error| panic!("{program:?}: {error}; `make test` installs the tools")).into()
