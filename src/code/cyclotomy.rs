@@ -114,3 +114,18 @@ impl Roots {
         Ok(Code::spanned(side, BitMatrix::new(self.n, rows.collect())))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_zeros_are_read_back_from_either_side() {
+        let roots = Roots::new(31, &Args::default()).unwrap();
+        for zeros in [&[1, 3][..], &[0, 1, 3, 5, 11]] {
+            let code = roots.code(|coset| zeros.contains(&coset[0])).unwrap();
+            let found = roots.exponents(&code).into_iter().filter_map(|(z, is_zero)| is_zero.then_some(z));
+            assert_eq!(Vec::from_iter(found), zeros);
+        }
+    }
+}

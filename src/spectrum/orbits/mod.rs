@@ -44,8 +44,6 @@ pub const METHOD: Method = Method {
 
 const LONGEST: usize = 4096;
 const MOST_ROWS: usize = Message::BITS as usize - 2;
-/// The time to find a chain and its orbits. A code that enumeration counts faster is not studied.
-const SET_UP_SECONDS: f64 = 0.01;
 
 fn plan(code: &Code) -> Result<Plan<'_>, String> {
     let (side, n) = (code.smaller_side(), code.length());
@@ -55,12 +53,14 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
     }
     let counted = Code::spanned(Side::Code, code.basis(side).clone());
     let symmetry = Symmetry::of(&counted)?;
+    // The time to find a chain and its orbits. A code that enumeration counts faster is not studied yet.
+    let set_up = 0.01 + (n * n) as f64 * 1e-8;
     let (size, seconds) = match transform::seconds(n, rows) {
-        seconds if seconds < SET_UP_SECONDS => (format!("the orbits of 2^{rows} words"), seconds),
+        seconds if seconds < set_up => (format!("the orbits of 2^{rows} words"), seconds),
         _ => Problem::new(&counted, &symmetry).estimate().map_err(|error| error.to_string())?,
     };
     let run = move |work: &Work| Problem::new(&counted, &symmetry).count(work);
-    Ok(Plan { side, size, seconds: SET_UP_SECONDS + seconds, vectorised: true, run: Box::new(run) })
+    Ok(Plan { side, size, seconds: set_up + seconds, vectorised: true, run: Box::new(run) })
 }
 
 /// The code whose orbits are counted.

@@ -81,6 +81,18 @@ fn affine_invariant_codes_equal_enumeration_on_every_kernel() {
 }
 
 #[test]
+fn every_method_that_applies_gives_the_same_spectrum() {
+    for name in ["ebch n=32 k=16", "ebch n=64 k=18", "ebch n=64 k=45"] {
+        let code = code(name).apply("standard-order", &[]).unwrap();
+        let run = |name| spectrum(&code, &Request::default().method(name), &Work::default());
+        let expected = run("orbits").unwrap();
+        for method in crate::spectrum::METHODS.iter().filter(|method| (method.plan)(&code).is_ok()) {
+            assert_eq!(run(method.name).unwrap(), expected, "{name} by {}", method.name);
+        }
+    }
+}
+
+#[test]
 fn the_larger_side_equals_enumeration_of_the_smaller() {
     // These hold all of RM(2,m), with cubic and quartic layers above it.
     for name in ["reed-muller r=3 m=6", "ebch n=64 k=36", "ebch n=64 k=39", "ebch n=64 k=45", "ebch n=32 k=26"] {

@@ -86,7 +86,6 @@ pub fn split(rows: &[Bits], most: usize) -> (Vec<Bits>, Vec<Bits>) {
 }
 
 /// The cosets of a subcode, ready to be enumerated.
-#[expect(clippy::large_enum_variant, reason = "a job has only one")]
 pub enum Cosets {
     Few(Vec<Bits>),
     Many { subcode: Subcode, short: Option<Short> },

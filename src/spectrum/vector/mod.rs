@@ -35,7 +35,7 @@ pub trait Lanes: Copy {
     type Bytes: Copy;
     /// Half as many lanes, signed and of 16 bits.
     type Words: Copy;
-    /// A quarter as many, of 32 bits.
+    /// Some lanes of 32 bits.
     type Sums: Copy;
     const LANES: usize;
 
@@ -62,7 +62,7 @@ pub trait Lanes: Copy {
     /// `sum + a b` in each lane.
     fn mul_add(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
     fn zero_sums(self) -> Self::Sums;
-    /// Adds each product of two words to some lane of `sums`, two to a lane.
+    /// Adds each product of two words to some lane of `sums`.
     fn dot(self, sums: Self::Sums, a: Self::Words, b: Self::Words) -> Self::Sums;
     /// The sum of all lanes, modulo 2^32.
     fn total(self, sums: Self::Sums) -> u32;

@@ -1,8 +1,6 @@
-//! Plain arithmetic, on arrays that the compiler may put in a 128-bit register.
+//! Plain arithmetic, on arrays that the compiler may put in 128-bit registers.
 
-use std::array::from_fn;
-
-use super::{Lanes, Limbs};
+use super::{Aligned, Lanes, Limbs};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -41,37 +39,61 @@ macro_rules! inlined {
     )*};
 }
 
-type Bytes = [u8; 16];
-type Words = [i16; 8];
-type Sums = [i32; 4];
+// Arrays of one register's size are taken apart into scalars, while loops over these are vectorised.
+type Bytes = Aligned<[u8; 64]>;
+type Words = Aligned<[i16; 32]>;
+type Sums = i32;
+
+#[inline(always)]
+fn each(mut a: Bytes, b: Bytes, operation: impl Fn(u8, u8) -> u8) -> Bytes {
+    for i in 0..64 {
+        a.0[i] = operation(a.0[i], b.0[i]);
+    }
+    a
+}
 
 impl Lanes for Portable {
     type Bytes = Bytes;
     type Words = Words;
     type Sums = Sums;
-    const LANES: usize = 16;
+    const LANES: usize = 64;
 
     inlined! {
-        fn splat(byte: u8) -> Bytes { [byte; 16] }
-        fn load(bytes: &[u8]) -> Bytes { bytes.as_chunks().0[0] }
-        fn store(bytes: &mut [u8], a: Bytes) -> () { bytes[..16].copy_from_slice(&a) }
-        fn add(a: Bytes, b: Bytes) -> Bytes { from_fn(|i| a[i].wrapping_add(b[i])) }
-        fn sub(a: Bytes, b: Bytes) -> Bytes { from_fn(|i| a[i].wrapping_sub(b[i])) }
-        fn and(a: Bytes, b: Bytes) -> Bytes { from_fn(|i| a[i] & b[i]) }
-        fn or(a: Bytes, b: Bytes) -> Bytes { from_fn(|i| a[i] | b[i]) }
-        fn min(a: Bytes, b: Bytes) -> Bytes { from_fn(|i| a[i].min(b[i])) }
-        fn max(a: Bytes, b: Bytes) -> Bytes { from_fn(|i| a[i].max(b[i])) }
-        fn abs(a: Bytes) -> Bytes { from_fn(|i| (a[i] as i8).unsigned_abs()) }
-        fn equal(a: Bytes, b: Bytes) -> Bytes { from_fn(|i| u8::from(a[i] == b[i]).wrapping_neg()) }
-        fn sum_bytes(a: Bytes) -> u64 { u64::from(a.iter().map(|&byte| u32::from(byte)).sum::<u32>()) }
-        fn widen(a: Bytes) -> [Words; 2] { from_fn(|half| from_fn(|i| i16::from(a[8 * half + i] as i8))) }
-        fn zero_words() -> Words { [0; 8] }
-        fn mul_add(sum: Words, a: Words, b: Words) -> Words { from_fn(|i| sum[i].wrapping_add(a[i].wrapping_mul(b[i]))) }
-        fn zero_sums() -> Sums { [0; 4] }
-        fn dot(sums: Sums, a: Words, b: Words) -> Sums {
-            let products: [i32; 8] = from_fn(|i| i32::from(a[i]) * i32::from(b[i]));
-            from_fn(|i| sums[i].wrapping_add(products[2 * i].wrapping_add(products[2 * i + 1])))
+        fn splat(byte: u8) -> Bytes { Aligned([byte; 64]) }
+        fn load(bytes: &[u8]) -> Bytes { Aligned(bytes.as_chunks().0[0]) }
+        fn store(bytes: &mut [u8], a: Bytes) -> () { bytes[..64].copy_from_slice(&a.0) }
+        fn add(a: Bytes, b: Bytes) -> Bytes { each(a, b, u8::wrapping_add) }
+        fn sub(a: Bytes, b: Bytes) -> Bytes { each(a, b, u8::wrapping_sub) }
+        fn and(a: Bytes, b: Bytes) -> Bytes { each(a, b, |a, b| a & b) }
+        fn or(a: Bytes, b: Bytes) -> Bytes { each(a, b, |a, b| a | b) }
+        fn min(a: Bytes, b: Bytes) -> Bytes { each(a, b, u8::min) }
+        fn max(a: Bytes, b: Bytes) -> Bytes { each(a, b, u8::max) }
+        fn abs(a: Bytes) -> Bytes { each(a, a, |a, _| (a as i8).unsigned_abs()) }
+        fn equal(a: Bytes, b: Bytes) -> Bytes { each(a, b, |a, b| u8::from(a == b).wrapping_neg()) }
+        fn sum_bytes(a: Bytes) -> u64 { u64::from(a.0.iter().map(|&byte| u16::from(byte)).sum::<u16>()) }
+        fn widen(a: Bytes) -> [Words; 2] {
+            let mut words = [Aligned([0; 32]); 2];
+            for i in 0..32 {
+                (words[0].0[i], words[1].0[i]) = (i16::from(a.0[i] as i8), i16::from(a.0[32 + i] as i8));
+            }
+            words
         }
-        fn total(sums: Sums) -> u32 { sums.into_iter().fold(0, i32::wrapping_add) as u32 }
+        fn zero_words() -> Words { Aligned([0; 32]) }
+        fn mul_add(sum: Words, a: Words, b: Words) -> Words {
+            let mut sum = sum;
+            for i in 0..32 {
+                sum.0[i] = sum.0[i].wrapping_add(a.0[i].wrapping_mul(b.0[i]));
+            }
+            sum
+        }
+        fn zero_sums() -> Sums { 0 }
+        fn dot(sums: Sums, a: Words, b: Words) -> Sums {
+            let mut sum = sums;
+            for i in 0..32 {
+                sum = sum.wrapping_add(i32::from(a.0[i]) * i32::from(b.0[i]));
+            }
+            sum
+        }
+        fn total(sums: Sums) -> u32 { sums as u32 }
     }
 }

@@ -22,6 +22,7 @@ impl Batch {
         for (limb, bytes) in
             self.bytes.0.as_chunks_mut::<8>().0.iter_mut().take((1usize << variables).div_ceil(64)).enumerate()
         {
+            #[expect(clippy::needless_range_loop, reason = "the index picks a column")]
             for lane in 0..L::LANES {
                 // An idle lane repeats a function, so that it brings no magnitude of its own.
                 let limb = functions.get(lane).unwrap_or(&functions[0]).0[limb].to_le_bytes();
@@ -115,6 +116,7 @@ pub fn finish_transform<L: Lanes>(cpu: L, values: &mut [L::Bytes]) {
 #[inline(always)]
 fn pass<L: Lanes, const RADIX: usize, const STRIDE: usize>(cpu: L, values: &mut [L::Bytes]) {
     for block in values.as_chunks_mut::<STRIDE>().0.as_chunks_mut::<RADIX>().0 {
+        #[expect(clippy::needless_range_loop, reason = "the index picks a column")]
         for at in 0..STRIDE {
             let mut column = [block[0][at]; 8];
             unroll!(i in 0..8 => column[i] = block[i % RADIX][at]);

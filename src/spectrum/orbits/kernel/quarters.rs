@@ -149,8 +149,8 @@ impl<L: Lanes> Counter<L> for Quarters<L> {
         let [left, right] = recipes.map(|recipe| &self.recipes[recipe].bins);
         for ((a, _), sums) in left.iter().zip(self.sums.chunks_exact(width)) {
             for ((b, _), &sum) in right.iter().zip(sums) {
-                // A function adds less than 4 N^4 = 2^26: by Parseval's identity no half of an odd
-                // number of variables has one magnitude throughout. So 64 lanes fit 32 bits.
+                // A function adds at most 4 N^4, which is 2^26 for m = 8. There it adds less, as no
+                // half of seven variables has one magnitude throughout. So 64 lanes fit 32 bits.
                 let pairs = u64::from(cpu.total(sum)) >> (self.variables - 2);
                 for distance in [a + b, a.abs_diff(*b)] {
                     counts[2 * points - distance] += pairs;
