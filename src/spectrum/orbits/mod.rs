@@ -110,26 +110,27 @@ impl Problem {
     }
 
     fn count(&self, work: &Work) -> Result<Tally> {
-        let tally = self.with_leaves(work.second_run, |chain, base, leaves| {
-            let units = Units::new(leaves.iter().map(|leaf| size(base, leaf)));
-            let id = BitMatrix::new(chain.length, chain.rows.clone())
-                .digest()
-                .with("orbits 1")
-                .with([u8::from(work.second_run)]);
-            // The estimates decide the split, so a build with other ones must not take these units for its own.
-            let id = id.with(units.digest());
-            work.gather(Job { label: "orbits", id, units: units.count() }, |unit| {
-                let tallies = units.cosets(unit).map(|(leaf, cosets)| {
-                    let (leaf, rows) = (&leaves[leaf], base.split(&leaves[leaf]).0);
-                    let tally =
-                        base.count(work.kernel, leaf, &mut cosets.map(|index| leaf.leader ^ deposit(index, rows)));
-                    tally.iter().map(|(weight, count)| (weight, count * leaf.weight)).collect()
-                });
-                tallies.fold(Tally::default(), Tally::merged)
-            })
-        })?;
-        Ok(self.extension.map_or_else(|| tally.clone(), |odd| without_last_position(&tally, self.code.length(), odd)))
+        let tally = self.with_leaves(work.second_run, |chain, base, leaves| gather(chain, base, leaves, work))?;
+        Ok(match self.extension {
+            Some(odd) => without_last_position(&tally, self.code.length(), odd),
+            None => tally,
+        })
     }
+}
+
+fn gather(chain: &Chain, base: &dyn Base, leaves: &[Leaf], work: &Work) -> Result<Tally> {
+    let units = Units::new(leaves.iter().map(|leaf| size(base, leaf)));
+    let rows = BitMatrix::new(chain.length, chain.rows.clone());
+    // The estimates decide the split, so a build with other ones must not take these units for its own.
+    let id = rows.digest().with("orbits 1").with([u8::from(work.second_run)]).with(units.digest());
+    work.gather(Job { label: "orbits", id, units: units.count() }, |unit| {
+        let tallies = units.cosets(unit).map(|(leaf, cosets)| {
+            let (leaf, rows) = (&leaves[leaf], base.split(&leaves[leaf]).0);
+            let tally = base.count(work.kernel, leaf, &mut cosets.map(|index| leaf.leader ^ deposit(index, rows)));
+            tally.iter().map(|(weight, count)| (weight, count * leaf.weight)).collect()
+        });
+        tallies.fold(Tally::default(), Tally::merged)
+    })
 }
 
 /// The number of cosets in a leaf, and the seconds for one.

@@ -29,6 +29,38 @@ fn disguised(code: &Code, positions: &[usize], random: &mut Random) -> Code {
     Code::spanned(Side::Code, BitMatrix::new(positions.len(), rows))
 }
 
+/// A base that is priced by its words alone, so that even a small code is split to the bottom.
+struct Eager<'a>(&'a dyn Base);
+
+impl Base for Eager<'_> {
+    fn rows(&self) -> usize {
+        self.0.rows()
+    }
+
+    fn parallel(&self, rows: usize) -> Vec<Message> {
+        self.0.parallel(rows)
+    }
+
+    fn split(&self, leaf: &Leaf) -> (Message, f64) {
+        (leaf.free, 1.0)
+    }
+
+    fn count(&self, kernel: Kernel, leaf: &Leaf, leaders: &mut dyn Iterator<Item = Message>) -> Tally {
+        self.0.count(kernel, leaf, leaders)
+    }
+}
+
+fn assert_the_deepest_tree_agrees(code: &Code, work: &Work) {
+    let code = Code::spanned(Side::Code, code.basis(code.smaller_side()).clone());
+    let problem = Problem::new(&code, &Symmetry::of(&code).unwrap());
+    let expected = by("transform", &problem.code, work).to_string();
+    let found = problem.with_leaves(work.second_run, |chain, base, _| {
+        let bases = [base, &Listed(chain)];
+        bases.iter().map(|&base| gather(chain, base, &tree::leaves(chain, &Eager(base))?, work)).collect()
+    });
+    Vec::into_iter(found.unwrap()).for_each(|tally: Tally| assert_eq!(tally.to_string(), expected, "{code:?}"));
+}
+
 #[test]
 fn random_cyclic_codes_and_their_extensions_equal_enumeration() {
     let lengths = [3, 7, 9, 15, 17, 21, 23, 31, 35, 45, 51, 63, 73, 89, 127, 255];
@@ -49,6 +81,7 @@ fn random_cyclic_codes_and_their_extensions_equal_enumeration() {
         for code in [cyclic, extended, parity_first, extended_dual] {
             let work = if random.random() { second_run() } else { Work::default() };
             assert_eq!(by("orbits", &code, &work), by("transform", &code, &work), "seed {seed}: {code}, {nonzeros:?}");
+            assert_the_deepest_tree_agrees(&code, &work);
         }
     }
 }
@@ -71,6 +104,7 @@ fn affine_invariant_codes_equal_enumeration_on_every_kernel() {
     let others = ["bch n=63 k=24", "bch n=63 k=39", "ebch n=512 k=19", "bch n=511 k=493", "reed-muller r=2 m=6"];
     for name in bch.map(|(n, k)| format!("ebch n={n} k={k}")).into_iter().chain(others.map(String::from)) {
         let code = code(&name);
+        assert_the_deepest_tree_agrees(&code, &Work::default());
         let expected = by("transform", &code, &Work::default());
         for work in
             Kernel::available().into_iter().map(|kernel| Work::default().with_kernel(kernel)).chain([second_run()])

@@ -37,14 +37,17 @@ pub fn leaves(chain: &Chain, base: &dyn Base) -> Result<Vec<Leaf>> {
     let mut nodes =
         vec![tree.priced(Node { leader: 0, level, parallel: Vec::new(), weight: 1, translations, elements })];
     loop {
-        let threshold = SHARE * nodes.iter().map(|(_, seconds)| seconds).sum::<f64>();
+        let threshold = SHARE * total_seconds(&nodes);
         let (mut room, mut grown) = (MOST_NODES.saturating_sub(nodes.len()), false);
         for (node, seconds) in std::mem::take(&mut nodes) {
-            match (seconds > threshold).then(|| tree.children(&node, seconds, room)).flatten() {
-                Some(children) => {
+            let children = (seconds > threshold).then(|| tree.children(&node, seconds, room)).flatten();
+            match children.map(|children| Vec::from_iter(children.into_iter().map(|child| tree.priced(child)))) {
+                Some(children) if total_seconds(&children) < seconds => {
                     (room, grown) = (room.saturating_sub(children.len()), true);
-                    nodes.extend(children.into_iter().map(|child| tree.priced(child)));
+                    nodes.extend(children);
                 }
+                // Setting up so many cosets costs more than they save. Without its elements the node is not listed again.
+                Some(_) => nodes.push((Node { elements: Vec::new(), ..node }, seconds)),
                 None => nodes.push((node, seconds)),
             }
         }
@@ -53,6 +56,10 @@ pub fn leaves(chain: &Chain, base: &dyn Base) -> Result<Vec<Leaf>> {
             return check_sizes(&leaves, chain.rows.len() - base.rows()).map(|()| leaves);
         }
     }
+}
+
+fn total_seconds(nodes: &[(Node, f64)]) -> f64 {
+    nodes.iter().map(|(_, seconds)| seconds).sum()
 }
 
 /// Sizes come from the stabilisers and representatives from marking, so this tests one against the other.
