@@ -43,7 +43,7 @@ lint: ## rustfmt, clippy, shellcheck and ruff, also without the command line and
 	cargo clippy $(CARGO_FLAGS) --all-targets --no-default-features --features portable-only -- -D warnings
 	shellcheck .ci/run scripts/*.sh
 	target/python/bin/ruff check --no-cache tests
-	target/python/bin/ruff format --no-cache --check --line-length 120 tests
+	target/python/bin/ruff format --no-cache --check tests
 
 docs: build ## write docs/reference/ from the code
 	for page in commands keys codes tables limits; do $(WEIGHTLAB) reference $$page >docs/reference/$$page.md || exit; done
