@@ -81,7 +81,8 @@ impl Family {
     fn range(&self, count: &Affine, values: &[Rational]) -> Result<Option<RangeInclusive<BigInt>>> {
         let mut program = Program::default();
         for other in self.counts.iter().flatten().filter(|other| !other.is_zero()) {
-            program.require(other.slopes[values.len()..].to_vec(), Relation::AtLeast, -other.at(values));
+            let fall = other.slopes[values.len()..].iter().map(|slope| -slope).collect();
+            program.require(fall, Relation::AtMost, other.at(values));
         }
         let (slopes, constant) = (&count.slopes[values.len()..], count.at(values));
         let (least, most) = (program.minimize(slopes)?, program.maximize(slopes)?);
