@@ -156,8 +156,13 @@ impl Comparison {
         let Some(condition) = self.requirement(cell) else { return Ok(true) };
         let claim = Claim::parse(&cell.printed, self.style())?;
         for row in rows.iter().map(|&row| Row(table, row)) {
-            if condition.evaluate(&Beside(row, claim.ends(&row)))? == Value::Flag(false) {
-                return Ok(false);
+            let ends = claim.ends(&row);
+            // Only a claim such as `>=1` may leave a condition undecided, at its open end.
+            let is_open = (ends[0] == Value::Null) != (ends[1] == Value::Null);
+            match condition.evaluate(&Beside(row, ends))? {
+                Value::Flag(true) => {}
+                Value::Null if is_open => {}
+                _ => return Ok(false),
             }
         }
         Ok(true)
