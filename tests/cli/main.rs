@@ -1,6 +1,7 @@
 //! Tests of the binary. They are one crate, so that they are linked once.
 
 mod analyze;
+mod bounds;
 mod checks;
 mod cosets;
 mod diff;
@@ -19,3 +20,4 @@ mod saved_files;
 mod search;
 mod spectrum;
 mod support;
+mod unordered;
