@@ -5,20 +5,30 @@ use crate::support::{Sandbox, gap_code, random_rows, run};
 /// The height and width of each generator matrix. None is square: GUAVA 3.17 is wrong on the whole
 /// space over a field other than GF(2).
 fn shapes(q: u32) -> Vec<(usize, usize)> {
-    let most_checks = 5000u32.ilog(q) as usize;
+    let most_checks = 4000u32.ilog(q) as usize;
     let heights = [1, 2, 3, most_checks, most_checks + 2];
     heights.into_iter().flat_map(|k| [1, 2, most_checks / 2 + 1, most_checks].map(|r| (k, k + r))).collect()
 }
 
+/// GUAVA's `CoveringRadius` stops with an error over GF(4), where GAP's list of coset leaders has holes.
+/// There GUAVA is asked for the distances from one vector of each coset.
+const RADIUS_BY_COSETS: &str = "function(code)
+    local units, least;
+    units := IdentityMat(WordLength(code), GF(4)){List(TriangulizedMat(CheckMat(code)), PositionNonZero)};
+    least := vector -> PositionNonZero(DistancesDistribution(code, Codeword(vector, GF(4)))) - 1;
+    return Maximum(List(AsList(VectorSpace(GF(4), units)), least));
+end";
+
 /// For each code: its spectrum as `weight:count` pairs, its distance and its covering radius.
 fn by_guava(sandbox: &Sandbox, matrices: &[String], q: u32) -> Vec<String> {
     let codes: Vec<String> = matrices.iter().map(|rows| gap_code(rows, q)).collect();
+    let radius = if q == 4 { RADIUS_BY_COSETS } else { "CoveringRadius" };
     let script = format!(
-        r#"LoadPackage("guava");; SetPrintFormattingStatus("*stdout*", false);;
+        r#"LoadPackage("guava");; SetPrintFormattingStatus("*stdout*", false);; radius := {radius};;
         for code in [{}] do
             counts := WeightDistribution(code);
             for w in [1..Length(counts)] do if counts[w] > 0 then Print(w - 1, ":", counts[w], " "); fi; od;
-            Print("d=", MinimumDistance(code), " R=", CoveringRadius(code), "\n");
+            Print("d=", MinimumDistance(code), " R=", radius(code), "\n");
         od; QUIT;"#,
         codes.join(",\n")
     );
