@@ -61,7 +61,7 @@ impl Split {
 
     /// The cost of one table.
     fn nanoseconds(self) -> f64 {
-        (self.row_length() * (4 * self.codewords + (2 * self.middle + 10) * self.count(self.middle))) as f64
+        (self.row_length() * (6 * self.codewords + (3 * self.middle + 20) * self.count(self.middle))) as f64
     }
 
     /// The bits that a symbol of a packed top takes.
