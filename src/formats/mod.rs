@@ -1,4 +1,5 @@
-//! Text decoding, and matrices in and out of text.
+//! Text decoding, and matrices and spectra in and out of text.
 
-pub mod digit_rows;
+pub mod counts;
+pub mod matrix;
 pub mod text;

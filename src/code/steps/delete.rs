@@ -74,11 +74,11 @@ fn delete(code: &Code, punctured: Side, positions: &[usize]) -> Code {
     positions.iter().for_each(|&j| stays[j] = false);
     let kept: Vec<usize> = (0..code.length()).filter(|&j| stays[j]).collect();
     match (&code.rows, code.given_side) {
-        (Rows::Bits(rows), side) if side == punctured => Code::spanned(side, rows.given.select_columns(&kept)),
-        (Rows::Bits(rows), side) => Code::spanned(side, rows.given.vanishing_at(positions).select_columns(&kept)),
         (Rows::Symbols(rows), side) => {
             let zero_at = if side == punctured { &[] } else { positions };
             Code::from_matrix(side, rows.given.vanishing_at(zero_at).select_columns(&kept))
         }
+        (_, side) if side == punctured => Code::spanned(side, code.given().1.select_columns(&kept)),
+        (_, side) => Code::spanned(side, code.given().1.vanishing_at(positions).select_columns(&kept)),
     }
 }

@@ -16,17 +16,17 @@ pub const EXTEND: Step = Step {
 pub fn extend(code: &Code) -> Code {
     let (side, n) = (code.given_side, code.length() + 1);
     match &code.rows {
-        Rows::Bits(Bases { given, .. }) => {
-            let rows = given.rows().iter().map(|row| row.appended(side == Side::Code && row.is_odd()));
-            let overall_check = (side == Side::Dual).then(|| Bits::ones(n));
-            Code::spanned(side, BitMatrix::new(n, rows.chain(overall_check).collect()))
-        }
         Rows::Symbols(Bases { given, .. }) => {
             let field = given.field();
             let last = |row: &[u8]| if side == Side::Code { field.neg(field.sum(row.iter().copied())) } else { 0 };
             let rows = given.rows().iter().map(|row| [row.as_slice(), &[last(row)]].concat());
             let overall_check = (side == Side::Dual).then(|| vec![1; n]);
             Code::from_matrix(side, Matrix::new(field, n, rows.chain(overall_check).collect()))
+        }
+        _ => {
+            let rows = code.given().1.rows().iter().map(|row| row.appended(side == Side::Code && row.is_odd()));
+            let overall_check = (side == Side::Dual).then(|| Bits::ones(n));
+            Code::spanned(side, BitMatrix::new(n, rows.chain(overall_check).collect()))
         }
     }
 }

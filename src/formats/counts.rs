@@ -1,0 +1,126 @@
+//! A weight spectrum as others print it: a weight and its count on each line, `0:1 4:14 8:1`, Magma's
+//! `[ <0, 1>, <4, 14> ]`, or GAP's list of every count.
+
+use num_bigint::BigUint;
+
+use crate::work::Tally;
+use crate::{Error, Result, limits};
+
+/// The counts, and the length if the text fixes it.
+pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
+    let lines =
+        (1..).zip(text.lines()).map(|(number, line)| (number, line.split('#').next().unwrap_or_default().trim()));
+    let is_entry =
+        |line: &str| line.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with(|c: char| c.is_ascii_digit());
+    let is_title = |line: &str| !is_entry(line) || line.matches(char::is_alphabetic).count() > 2;
+    let lines: Vec<(usize, &str)> =
+        lines.filter(|(_, line)| line.contains(char::is_alphanumeric)).skip_while(|(_, line)| is_title(line)).collect();
+    let first = lines.first().ok_or_else(|| Error::in_file(name, "there are no rows of weight and count here"))?.1;
+    let in_pairs = first.contains([':', '<']);
+    let is_list = first.starts_with('[')
+        && !in_pairs
+        && first.matches('[').count() == 1
+        && !lines[1..].iter().any(|(_, line)| line.contains('['));
+
+    let (mut entries, mut pending) = (Vec::new(), None);
+    for &(number, line) in &lines {
+        let fault = |problem: String| Error::at_line(name, number, problem);
+        if line.contains(|c: char| c.is_alphabetic() || c == '-' || c == '−') || line.contains('.') && is_list {
+            return Err(fault(INEXACT.to_owned()));
+        }
+        let numbers: Vec<&str> =
+            line.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect();
+        limits::NUMBER_BITS
+            .admit(numbers.iter().map(|digits| 3 * digits.len()).max().unwrap_or(0))
+            .map_err(|error| fault(error.to_string()))?;
+        if is_list {
+            entries.extend(
+                (entries.len()..).zip(numbers).map(|(weight, count)| (number, weight.to_string(), count.to_owned())),
+            );
+        } else if in_pairs || first.starts_with('[') {
+            for digits in numbers {
+                match pending.take() {
+                    None => pending = Some((number, digits)),
+                    Some((_, weight)) => entries.push((number, weight.to_owned(), digits.to_owned())),
+                }
+            }
+        } else {
+            entries.push((
+                number,
+                numbers.first().copied().unwrap_or_default().to_owned(),
+                count(&numbers, line).map_err(fault)?,
+            ));
+        }
+    }
+    if let Some((number, _)) = pending {
+        return Err(Error::at_line(name, number, "the last weight has no count"));
+    }
+    let length = entries.len().checked_sub(1).filter(|_| is_list);
+
+    let (mut tally, mut seen) = (Tally::default(), std::collections::BTreeSet::new());
+    for (number, weight, count) in entries {
+        match (weight.parse().ok().filter(|&weight| limits::LENGTH.admit(weight).is_ok()), count.parse::<BigUint>()) {
+            (Some(weight), Ok(count)) if seen.insert(weight) => tally.add(weight, count),
+            _ => return Err(Error::at_line(name, number, "this weight is given twice, or is above every length")),
+        }
+    }
+    Ok((tally, length))
+}
+
+const INEXACT: &str =
+    "a count must be a whole number with every digit; one that went through floating point may be rounded";
+
+/// What follows the weight on a line: one number, perhaps with its thousands set apart.
+fn count(numbers: &[&str], line: &str) -> Result<String, String> {
+    match numbers {
+        [_, count] if !line.contains('.') => Ok((*count).to_owned()),
+        [_, first, groups @ ..]
+            if first.len() <= 3 && !groups.is_empty() && groups.iter().all(|group| group.len() == 3) =>
+        {
+            Ok(numbers[1..].concat())
+        }
+        _ if line.contains('.') => Err(INEXACT.to_owned()),
+        _ => Err("a line must hold one weight and its count".to_owned()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{damaged, seeds};
+
+    const SPELLINGS: [&str; 6] = [
+        "weight,count\n0,1\n8,759\n12,2576\n",
+        "Golay code\nw;A_w\n\n0;1\n8;759\n9;0\n12;2.576\n",
+        "| w | A |\n|---|---|\n| 0 | 1 |\n| 8 | 759 |\n| 12 | 2 576 |",
+        "0:1 8:759 12:2576",
+        "[ <0, 1>, <8, 759>,\n<12, 2576> ]",
+        "[ 1, 0, 0, 0, 0, 0, 0, 0, 759,\n 0, 0, 0, 2576 ]",
+    ];
+
+    #[test]
+    fn every_spelling_gives_the_same_counts() {
+        for text in SPELLINGS {
+            assert_eq!(read("A", text).unwrap().0.to_string(), "0:1 8:759 12:2576", "{text}");
+        }
+        assert_eq!(read("A", SPELLINGS[5]).unwrap().1, Some(12));
+    }
+
+    #[test]
+    fn inexact_and_repeated_counts_are_refused() {
+        for (text, fault) in [
+            ("0,1\n8,1.07e9", "floating point"),
+            ("0,1\n8,759.0", "floating point"),
+            ("0,1\n0,1", "twice"),
+            ("0:1 8", "no count"),
+        ] {
+            assert!(read("A", text).unwrap_err().to_string().contains(fault), "{text}");
+        }
+    }
+
+    #[test]
+    fn damage_never_causes_a_panic() {
+        let refused = seeds(3000).filter(|&seed| read("A", &damaged(SPELLINGS[seed as usize % 6], seed)).is_err());
+        assert!(refused.count() > 300);
+    }
+}

@@ -1,0 +1,91 @@
+//! A matrix in the input language of other programs. Each text names its field, and is read back by
+//! [`read`](super::read) as the same matrix. `name` is the variable that it is assigned to.
+
+use crate::algebra::SparseMatrix;
+
+/// The rows, each as its symbols joined by `separator`.
+fn rows(matrix: &SparseMatrix, separator: &str, spell: impl Fn(u8) -> String) -> Vec<String> {
+    let spelled: Vec<String> = matrix.field().symbols().map(spell).collect();
+    let row = |entries: &Vec<(u32, u8)>| {
+        let mut row = vec![spelled[0].as_str(); matrix.width()];
+        entries.iter().for_each(|&(j, symbol)| row[j as usize] = &spelled[usize::from(symbol)]);
+        row.join(separator)
+    };
+    matrix.rows().iter().map(row).collect()
+}
+
+fn nested(matrix: &SparseMatrix, spell: impl Fn(u8) -> String) -> String {
+    format!("[\n  [{}]\n]", rows(matrix, ", ", spell).join("],\n  ["))
+}
+
+/// Symbols as an algebra system takes them: integers in a prime field, and otherwise powers of `w`.
+fn in_algebra(matrix: &SparseMatrix) -> String {
+    let field = matrix.field();
+    nested(matrix, |symbol| match field.log(symbol) {
+        Some(log @ 1..) if field.degree() > 1 => format!("w^{log}"),
+        _ => symbol.to_string(),
+    })
+}
+
+pub fn digits(matrix: &SparseMatrix, _: &str) -> String {
+    let (field, q) = (matrix.field(), matrix.field().size());
+    let rows = rows(matrix, if q <= 10 { "" } else { " " }, |symbol| symbol.to_string()).join("\n");
+    if q == 2 { format!("{rows}\n") } else { format!("# Field: {field}\n{rows}\n") }
+}
+
+/// Lists are padded with zeros, which some readers need.
+pub fn alist(matrix: &SparseMatrix, _: &str) -> String {
+    let (q, halves) = (matrix.field().size(), [&matrix.transposed(), matrix]);
+    let line =
+        |numbers: &mut dyn Iterator<Item = usize>| numbers.map(|n| n.to_string()).collect::<Vec<_>>().join(" ") + "\n";
+    let largest = halves.map(|half| half.rows().iter().map(Vec::len).max().unwrap_or(0));
+    let mut text = line(&mut [matrix.width(), matrix.height()].into_iter().chain((q > 2).then_some(q)));
+    text += &line(&mut largest.into_iter());
+    text.extend(halves.map(|half| line(&mut half.rows().iter().map(Vec::len))));
+    for (half, largest) in halves.into_iter().zip(largest) {
+        for list in half.rows() {
+            let entries =
+                list.iter().map(|&(j, symbol)| [j as usize + 1, symbol.into()]).chain(std::iter::repeat([0, 0]));
+            text += &line(&mut entries.take(largest.max(1)).flat_map(|entry| entry.into_iter().take(q.min(3) - 1)));
+        }
+    }
+    text
+}
+
+pub fn matrix_market(matrix: &SparseMatrix, _: &str) -> String {
+    let (field, (height, width)) = (matrix.field(), (matrix.height(), matrix.width()));
+    let spelling = if field.degree() > 1 { " Format: VectorInt" } else { "" };
+    let mut text = format!("%%MatrixMarket matrix coordinate integer general\n% Field: {field}{spelling}\n");
+    text += &format!("{height} {width} {}\n", matrix.weight());
+    for (i, row) in (1..).zip(matrix.rows()) {
+        text.extend(row.iter().map(|(j, symbol)| format!("{i} {} {symbol}\n", j + 1)));
+    }
+    text
+}
+
+pub fn gap(matrix: &SparseMatrix, name: &str) -> String {
+    let (field, q) = (matrix.field(), matrix.field().size());
+    let spell = |symbol| field.log(symbol).map_or(format!("0*Z({q})"), |log| format!("Z({q})^{log}"));
+    format!("{name} := {};;\n", nested(matrix, spell))
+}
+
+pub fn magma(matrix: &SparseMatrix, name: &str) -> String {
+    let (field, (height, width)) = (matrix.field(), (matrix.height(), matrix.width()));
+    let generator = if field.degree() > 1 { "<w>" } else { "" };
+    format!("F{generator} := {field};\n{name} := Matrix(F, {height}, {width}, {});\n", in_algebra(matrix))
+}
+
+pub fn sage(matrix: &SparseMatrix, name: &str) -> String {
+    let generator = if matrix.field().degree() > 1 { ".<w>" } else { "" };
+    format!("F{generator} = {}\n{name} = matrix(F, {})\n", matrix.field(), in_algebra(matrix))
+}
+
+pub fn numpy(matrix: &SparseMatrix, name: &str) -> String {
+    let (field, rows) = (matrix.field(), nested(matrix, |symbol| symbol.to_string()));
+    format!("# Field: {field}\nimport numpy as np\n{name} = np.array({rows}, dtype=np.uint8)\n")
+}
+
+pub fn matlab(matrix: &SparseMatrix, name: &str) -> String {
+    let rows = rows(matrix, " ", |symbol| symbol.to_string()).join(";\n  ");
+    format!("% Field: {}\n{name} = [\n  {rows}\n];\n", matrix.field())
+}
