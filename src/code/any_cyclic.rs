@@ -35,6 +35,7 @@ pub fn from_keys(n: usize, args: &Args, is_zero: impl Fn(&[usize]) -> bool) -> R
     }
 }
 
+/// The same over `field`.
 pub fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
     let cosets = cosets(field, n)?;
     let degree = cosets.get(1).map_or(1, Vec::len);
