@@ -34,6 +34,10 @@ impl SparseMatrix {
         Self { field: Field::binary(), width, rows: rows.into_iter().map(row).collect() }
     }
 
+    pub fn zero_row(field: Field, width: usize) -> Self {
+        Self { field, width, rows: vec![Vec::new()] }
+    }
+
     pub fn from_dense(matrix: &Matrix) -> Self {
         let row = |row: &Vec<u8>| (0..).zip(row.iter().copied()).filter(|&(_, symbol)| symbol != 0).collect();
         Self { field: matrix.field(), width: matrix.width(), rows: matrix.rows().iter().map(row).collect() }

@@ -6,6 +6,9 @@ use num_bigint::BigUint;
 use crate::work::Tally;
 use crate::{Error, Result, limits};
 
+/// More weights than any code has, so that reading may stop there and refuse.
+const MOST: usize = limits::LENGTH.most as usize + 2;
+
 /// The counts, and the length if the text fixes it.
 pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
     let lines =
@@ -13,8 +16,11 @@ pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
     let is_entry =
         |line: &str| line.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with(|c: char| c.is_ascii_digit());
     let is_title = |line: &str| !is_entry(line) || line.matches(char::is_alphabetic).count() > 2;
-    let lines: Vec<(usize, &str)> =
-        lines.filter(|(_, line)| line.contains(char::is_alphanumeric)).skip_while(|(_, line)| is_title(line)).collect();
+    let lines: Vec<(usize, &str)> = lines
+        .filter(|(_, line)| line.contains(char::is_alphanumeric))
+        .skip_while(|(_, line)| is_title(line))
+        .take(MOST)
+        .collect();
     let first = lines.first().ok_or_else(|| Error::in_file(name, "there are no rows of weight and count here"))?.1;
     let in_pairs = first.contains([':', '<']);
     let is_list = first.starts_with('[')
@@ -29,10 +35,11 @@ pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
             return Err(fault(INEXACT.to_owned()));
         }
         let numbers: Vec<&str> =
-            line.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect();
+            line.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).take(2 * MOST).collect();
         limits::NUMBER_BITS
             .admit(numbers.iter().map(|digits| 3 * digits.len()).max().unwrap_or(0))
             .map_err(|error| fault(error.to_string()))?;
+        limits::LENGTH.admit(entries.len()).map_err(|error| fault(error.to_string()))?;
         if is_list {
             entries.extend(
                 (entries.len()..).zip(numbers).map(|(weight, count)| (number, weight.to_string(), count.to_owned())),

@@ -4,8 +4,8 @@
 
 use super::Reader;
 use super::symbols::Symbols;
-use crate::Result;
 use crate::algebra::{Field, SparseMatrix};
+use crate::{Error, Result, limits};
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(|c: char| c.is_whitespace() || c == ',' || c == ';').filter(|word| !word.is_empty())
@@ -46,9 +46,9 @@ pub fn read(reader: &mut Reader) -> Result<SparseMatrix> {
             at = line;
             word.parse::<usize>()
                 .map(|number| (line, number))
-                .map_err(|_| crate::Error::at_line(name, line, format!("{what} must be a whole number")))
+                .map_err(|_| Error::at_line(name, line, format!("{what} must be a whole number")))
         }
-        None => Err(crate::Error::at_line(name, at.max(1), format!("the alist ends here, where {what} should follow"))),
+        None => Err(Error::at_line(name, at.max(1), format!("the alist ends here, where {what} should follow"))),
     };
     let ((line, width), (_, height)) = (next("the number of columns")?, next("the number of rows")?);
     let has_symbols = body(reader).next().is_some_and(|(_, line)| words(line).count() == 3);
@@ -71,6 +71,8 @@ pub fn read(reader: &mut Reader) -> Result<SparseMatrix> {
             degrees.push(degree);
         }
     }
+    let entries = degrees.iter().flatten().fold(0usize, |sum, &degree| sum.saturating_add(degree));
+    limits::SPARSE_ENTRIES.admit(entries / 2).map_err(|error| reader.refusal(error))?;
     let mut half = |degrees: &[usize], bound: usize| {
         let mut lists = Vec::new();
         for &degree in degrees {

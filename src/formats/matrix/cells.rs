@@ -1,6 +1,7 @@
 //! One line of digit rows, split into cells.
 
 use super::symbols::{Symbols, whole_number};
+use crate::limits;
 
 /// What stands round or between symbols in a spreadsheet, a LaTeX or Markdown table, or a printed vector.
 fn is_blank(c: char) -> bool {
@@ -22,11 +23,21 @@ pub fn split(line: &str) -> Vec<&str> {
     let vector = trimmed.trim_end_matches(',').strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
     let line = vector.unwrap_or(line).trim_end_matches(|c| is_blank(c) || is_delimiter(c));
     let inner = line.trim_start();
-    let delimiter = [';', '\t', ','].into_iter().find(|&c| inner.contains(c)).unwrap_or('\n');
+    let is_decimal =
+        |word: &str| word.split_once(",0").is_some_and(|(_, rest)| !rest.contains(',')) && whole_number(word).is_some();
+    let decimal_commas = inner.contains(' ') && inner.split_whitespace().all(is_decimal);
+    let delimiter = [';', '\t', ','].into_iter().find(|&c| inner.contains(c) && !decimal_commas).unwrap_or('\n');
     let mut words = Vec::new();
-    for cell in line.split(delimiter) {
+    // One word more than a row may have is enough to refuse it.
+    let most = limits::LENGTH.most as usize + 1;
+    for cell in line.split(delimiter).take(most) {
         let before = words.len();
-        words.extend(cell.split(is_blank).map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()));
+        words.extend(
+            cell.split(is_blank)
+                .map(|word| word.trim_end_matches(','))
+                .filter(|word| !word.is_empty())
+                .take(most.saturating_sub(before)),
+        );
         words.extend((words.len() == before).then_some(""));
     }
     words

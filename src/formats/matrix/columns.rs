@@ -32,7 +32,8 @@ pub fn is_list(reader: &Reader) -> bool {
     let mut seen = HashSet::new();
     let is_number =
         |word: &str| word.split('-').all(|end| end.parse::<u64>().is_ok() && (end == "0" || !end.starts_with('0')));
-    if !words().all(is_number) {
+    let rows_follow = lines.len() > 1 && lines[1..].iter().all(|(_, line)| line.chars().all(|c| "01 ".contains(c)));
+    if rows_follow || !words().all(is_number) {
         return false;
     }
     let is_rectangle =

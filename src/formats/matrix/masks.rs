@@ -71,6 +71,13 @@ impl Checks {
     pub fn complete(mut self, reader: &mut Reader) -> Result<SparseMatrix> {
         let (height, extent) = (self.rows.len(), self.extent());
         reader.admit(height, extent.max(1))?;
+        // An encoder's masks may be as wide as the codeword, with zeros where the identity belongs.
+        let has_room = self.rows.iter().flatten().all(|j| j + height < extent) && extent > height;
+        if has_room && self.encoder != Some(false) && reader.given.checks && reader.given.identity != Some(false) {
+            reader.remarks.push("an encoder's, so the identity fills the empty top bits".to_owned());
+            self.rows.iter_mut().zip(extent - height..).for_each(|(row, j)| row.push(j));
+            return Ok(SparseMatrix::from_sums(extent, self.rows));
+        }
         let length = reader.given.length.filter(|_| reader.given.transpose != Some(true));
         let by_length =
             length.and_then(|n| (n < extent + height).then_some(false).or((n == extent + height).then_some(true)));

@@ -36,8 +36,10 @@ impl Stated {
             .filter(|(_, (line, _))| line.bytes().any(|byte| byte.is_ascii_alphabetic()));
         for (number, (line, code)) in wordy {
             let (lower, fault) = (line.to_lowercase(), |error: Error| Error::at_line(name, number, error));
-            let is_syntax = code.contains(['=', '[']) || code.contains("atrix(");
-            let firm = is_syntax || lower.contains("field:") || lower.contains("code over") && line.contains('[');
+            let packed = code.replace(' ', "");
+            let is_syntax =
+                ["=GF(", "(GF(", "<GF(", "],GF(", "Field(", "order="].iter().any(|mark| packed.contains(mark));
+            let firm = is_syntax || lower.contains("field:") || lower.contains("code over") && lower.starts_with('[');
             for (name, size) in NAMES.iter().flat_map(|&name| sizes_after(&lower, name).map(move |size| (name, size))) {
                 match Field::new(size) {
                     _ if name == "of size " && !lower.contains("finite field") => {}

@@ -16,6 +16,8 @@ const BINARY: &[&str] = &[
     "check,a,b,c,d,e,f,g\ns0,1,1,0,1,1,0,0\ns1,1,0,1,1,0,1,0\ns2,0,1,1,1,0,0,1",
     "row 0: 1101100\nrow 1: 1011010\nrow 2: 0111001",
     ",1,1,,1,1,,\n,1,,1,1,,1,\n,,1,1,1,,,1",
+    "1,0 1,0 0,0 1,0 1,0 0,0 0,0\n1 0 1 1 0 1 0\n0 1 1 1 0 0 1",
+    "7'h0B\n7'h0D\n7'h0E",
     "H = 1101100\n    1011010\n    0111001",
     "1 1 0 1 1 0 0; 1 0 1 1 0 1 0; 0 1 1 1 0 0 1",
     "(1, 1, 0, 1, 1, 0, 0)\n(1, 0, 1, 1, 0, 1, 0)\n(0, 1, 1, 1, 0, 0, 1)",
@@ -109,6 +111,7 @@ fn what_has_two_readings_names_the_key_that_settles_it() {
         ("0xb, 0xd, 0xe", "identity=true", Given { identity: Some(true), ..CHECKS }, "2 1101100/1011010/0111001"),
         ("3'h6, 3'h5, 3'h3, 3'h7", "form=columns", Given { form: Some("columns"), ..CHECKS }, "2 1101/1011/0111"),
         ("s[0] = c[1] ^ c[2];\ns[1] = c[2] ^ c[3];", "n=3", long(3), "2 110/011"),
+        ("n=4, a [4,1] code over GF(8)\n1101", "q=2 or q=8", over(2), "2 1101"),
         ("# BCH, zeros in GF(8)\n1101", "q=2 or q=8", over(2), "2 1101"),
         ("Matrix(GF(4), [[1, 2]])", "symbols=digits", Given { powers: Some(false), ..CHECKS }, "4 12"),
         ("1 2 0\n0 -1 1", "`q`", over(3), "3 120/021"),
@@ -205,5 +208,6 @@ fn rows_may_be_written_in_place() {
     for text in ["110/011", "1 1 0; 0 1 1", "110, 011", "[[1,1,0],[0,1,1]]"] {
         assert_eq!(read_inline(text, CHECKS).unwrap().entries.shape(), (2, 3), "{text}");
     }
+    assert_eq!(outcome("2 4\n1011\n1101", CHECKS), "2 1011/1101");
     assert_eq!(read_inline("1 15 10", over(16)).unwrap().entries.shape(), (1, 3));
 }

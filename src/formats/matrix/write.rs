@@ -33,7 +33,7 @@ pub fn digits(matrix: &SparseMatrix, _: &str) -> String {
     if q == 2 { format!("{rows}\n") } else { format!("# Field: {field}\n{rows}\n") }
 }
 
-/// Lists are padded with zeros, which some readers need.
+/// Lists are padded with zeros, which some readers need, unless one long list would swell all the others.
 pub fn alist(matrix: &SparseMatrix, _: &str) -> String {
     let (q, halves) = (matrix.field().size(), [&matrix.transposed(), matrix]);
     let line =
@@ -43,10 +43,13 @@ pub fn alist(matrix: &SparseMatrix, _: &str) -> String {
     text += &line(&mut largest.into_iter());
     text.extend(halves.map(|half| line(&mut half.rows().iter().map(Vec::len))));
     for (half, largest) in halves.into_iter().zip(largest) {
+        let padded = if largest.saturating_mul(half.height()) <= 1 << 24 { largest } else { 0 };
         for list in half.rows() {
             let entries =
                 list.iter().map(|&(j, symbol)| [j as usize + 1, symbol.into()]).chain(std::iter::repeat([0, 0]));
-            text += &line(&mut entries.take(largest.max(1)).flat_map(|entry| entry.into_iter().take(q.min(3) - 1)));
+            text += &line(
+                &mut entries.take(padded.max(list.len()).max(1)).flat_map(|entry| entry.into_iter().take(q.min(3) - 1)),
+            );
         }
     }
     text

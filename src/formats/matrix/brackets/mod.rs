@@ -8,7 +8,8 @@ use crate::Result;
 use crate::algebra::Matrix;
 
 /// Words that make the matrix something else than what the brackets hold.
-const OPERATIONS: [&str; 8] = ["augment", "stack", "concat", "join(", "eye(", "identity", "kron", "submatrix"];
+const OPERATIONS: [&str; 9] =
+    ["augment", "sparse(", "stack", "concat", "join(", "eye(", "identity", "kron", "submatrix"];
 
 /// Whether more digits stand on lines with brackets than in bare rows.
 pub fn hold_the_digits(reader: &Reader) -> bool {

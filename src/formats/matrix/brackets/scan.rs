@@ -108,6 +108,7 @@ fn fill<'a>(reader: &Reader, list: &mut List, mut rest: &'a str, line: &mut usiz
                 }
             }
         }
+        limits::LENGTH.admit(list.row_ends.len().max(list.line_ends.len())).map_err(|error| reader.refusal(error))?;
         previous = if c == '\n' || !c.is_whitespace() { c } else { previous };
         rest = &rest[length..];
     }
