@@ -49,6 +49,8 @@ limits! {
     MATRIX_ENTRIES = 1 << 32, "the number of entries in a matrix";
     MATRIX_SYMBOLS = 1 << 26, "the number of symbols in a matrix over GF(q)";
     GREEDY_STEPS = 1 << 32, "the number of steps in a greedy construction";
+    SPARSE_ENTRIES = 1 << 25, "the number of listed entries of a sparse matrix";
+    ELIMINATION_STEPS = 1 << 35, "the number of steps in a Gaussian elimination";
     LIST_ITEMS = 1 << 22, "the number of items in a list";
     CASES = 100_000, "the number of cases in a sweep";
     TABLE_ROWS = 2_000_000, "the number of rows in a table";

@@ -72,6 +72,45 @@ pub fn small_field_code(seed: u64, vectors: usize) -> Code {
     Code::from_matrix(side, random_symbols(&mut random, q, height, n, density))
 }
 
+/// A text after a few of the slips and cuts that befall files.
+pub fn damaged(text: &str, seed: u64) -> String {
+    const STRAYS: [&str; 24] = [
+        "",
+        " ",
+        "\n",
+        ",",
+        ";",
+        "[",
+        "]",
+        "(",
+        ")",
+        "0",
+        "1",
+        "7",
+        "-",
+        "^",
+        "...",
+        "é",
+        "\\\n",
+        "/*",
+        "=",
+        "&",
+        "'",
+        "\t",
+        "4000000",
+        "18446744073709551615",
+    ];
+    let (mut random, mut text) = (random(seed), Vec::from_iter(text.chars()));
+    for _ in 0..random.random_range(1..4) {
+        let from = random.random_range(0..=text.len());
+        let to = text.len().min(from + [0, 1, 1, 5, 40, 999][random.random_range(0..6)]);
+        let stray = STRAYS[random.random_range(0..STRAYS.len())].chars().collect();
+        let new: Vec<char> = if random.random_ratio(1, 5) { text[from..to].repeat(2) } else { stray };
+        text.splice(from..to, new);
+    }
+    text.into_iter().collect()
+}
+
 /// A code as it is spelled on the command line.
 pub fn code(spelling: &str) -> Code {
     let mut words = spelling.split(' ');

@@ -4,6 +4,7 @@
 
 mod cosets;
 mod enumeration;
+mod fields;
 mod harness;
 mod orbits;
 mod search;
@@ -22,6 +23,8 @@ const TOPICS: &[Topic] = &[
     // In the order of docs/performance.md.
     ("enumeration", enumeration::run),
     ("orbits", orbits::run),
+    ("fields", fields::run),
+    ("reading", fields::reading),
     ("cosets", cosets::run),
     ("search", search::run),
     ("shards", shards::run),

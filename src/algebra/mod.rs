@@ -14,6 +14,7 @@ mod gf2m;
 mod matrix;
 pub mod projective;
 pub mod roots;
+mod sparse;
 pub mod symbols;
 mod walsh;
 
@@ -23,5 +24,6 @@ pub use exact::Rational;
 pub use field::Field;
 pub use gf2m::BinaryField;
 pub use matrix::{BitMatrix, Span};
+pub use sparse::SparseMatrix;
 pub use symbols::Matrix;
 pub use walsh::walsh_transform;

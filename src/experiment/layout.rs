@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::definition::Definition;
 use super::kind::{Case, Codes};
+use super::kinds;
 use super::point::{Point, Variables};
 use crate::algebra::expression::Value;
 use crate::table::{Column, Holds};
@@ -85,6 +86,7 @@ fn sources(table: &Definition) -> Result<(Vec<Source<'_>>, Vec<String>)> {
                     .place
                     .error(format!("a `{}` table takes binary codes, and {about} is none", table.kind.name)));
             }
+            kinds::admit(table.kind, code).map_err(|error| table.place.blame(error.about(&about)))?;
             let own: [(&str, Value); 4] = [
                 ("code", set.name.as_str().into()),
                 ("n", code.length().into()),

@@ -2,6 +2,7 @@
 
 mod doubling;
 mod enumerator;
+mod given;
 mod gray;
 mod halving;
 mod lookup;
@@ -25,6 +26,7 @@ pub(crate) const METHODS: &[planner::Method] = &[
     transform::METHOD,
     lookup::METHOD,
     gray::METHOD,
+    given::METHOD,
     trellis::FORWARD,
     trellis::MEETING,
     orbits::METHOD,
@@ -34,7 +36,7 @@ pub(crate) const METHODS: &[planner::Method] = &[
 ];
 
 /// The methods that take a code over any field. The others are given binary codes alone.
-const ANY_FIELD: &[&str] = &["lookup", "gray"];
+const ANY_FIELD: &[&str] = &["lookup", "gray", "given"];
 
 /// Which spectrum is wanted. The default is the whole spectrum of the code, by the cheapest method.
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{ANY_FIELD, Enumerator, METHODS, Request};
+use super::{ANY_FIELD, Enumerator, METHODS, Request, given};
 use crate::algebra::Digest;
 use crate::work::{Tally, describe_seconds};
 use crate::{Code, Error, Kernel, Result, Side, Work, limits};
@@ -76,10 +76,13 @@ pub fn method(name: &str) -> Result<&'static Method> {
 /// The forced method's plan, or else the cheapest.
 pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Choice<'a>> {
     let plan = |method: &'static Method| match code.is_binary() || ANY_FIELD.contains(&method.name) {
+        _ if code.counts().is_some() && method.name != given::METHOD.name => Err("it needs a matrix".to_owned()),
         true => (method.plan)(code).map(|plan| Choice { method, plan, kernel: work.kernel }),
         false => Err("it takes binary codes alone".to_owned()),
     };
-    code.admit_side(code.smaller_side())?;
+    if code.counts().is_none() {
+        code.admit_side(code.smaller_side())?;
+    }
     match &request.method {
         Some(name) => plan(method(name)?)
             .map_err(|reason| Error::at_key("method", format!("the method {name} does not apply to {code}: {reason}"))),

@@ -3,6 +3,7 @@
 mod bch;
 mod column_sets;
 mod columns;
+mod counts;
 mod cyclic;
 mod golay;
 mod hamming;
@@ -38,6 +39,7 @@ pub const FAMILIES: &[Family] = &[
     points::POINTS,
     column_sets::COLUMN_WEIGHTS,
     column_sets::QUADRIC,
+    counts::SPECTRUM,
     hamming::HAMMING,
     hamming::EXTENDED_HAMMING,
     hamming::SIMPLEX,

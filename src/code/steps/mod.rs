@@ -67,6 +67,9 @@ pub fn find(name: &str) -> Result<&'static Step> {
 
 impl Step {
     pub fn derive(&self, code: &Code, args: &Args) -> Result<Code> {
+        if self.name != dual::DUAL.name {
+            code.admit_matrix()?;
+        }
         if !ANY_FIELD.contains(&self.name) {
             code.admit_binary(self.name)?;
         }

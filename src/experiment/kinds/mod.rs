@@ -16,6 +16,7 @@ mod erasures;
 mod field_elements;
 mod greedy_code;
 mod hamming_bounds;
+mod matrix;
 mod memory_errors;
 mod parameters;
 mod path_spectrum;
@@ -30,7 +31,7 @@ mod trellis;
 mod zeros;
 
 use super::kind::Kind;
-use crate::{Error, Result};
+use crate::{Code, Error, Result};
 
 pub const KINDS: &[Kind] = &[
     parameters::PARAMETERS,
@@ -50,6 +51,7 @@ pub const KINDS: &[Kind] = &[
     cyclic_bounds::BCH_BOUND,
     cyclic_bounds::ERROR_LOCATING_PAIR,
     decoder_error::DECODER_ERROR,
+    matrix::MATRIX,
     greedy_code::GREEDY_CODE,
     field_elements::FIELD_ELEMENTS,
     bounds::SIZE_BOUNDS,
@@ -82,6 +84,15 @@ pub const KINDS: &[Kind] = &[
     trellis::TRELLIS_COST,
     derivatives::DERIVATIVE_SPACES,
 ];
+
+/// The kinds that take a code known by its spectrum alone. The others are given codes with a matrix.
+const WITHOUT_MATRIX: &[&str] =
+    &["parameters", "spectrum", "dual-spectrum", "distance", "channel-errors", "decoder-error", "properness"];
+
+/// Refuses a code without a usable matrix, if the kind needs one.
+pub fn admit(kind: &Kind, code: &Code) -> Result<()> {
+    if WITHOUT_MATRIX.contains(&kind.name) { Ok(()) } else { code.admit_matrix() }
+}
 
 pub fn find(name: &str) -> Result<&'static Kind> {
     let names = KINDS.iter().map(|kind| kind.name);
