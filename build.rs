@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    println!("cargo::rustc-check-cfg=cfg(x86_kernels)");
+    println!("cargo::rustc-check-cfg=cfg(x86_kernels, fuzzing)");
     let is_x86 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64");
     if is_x86 && env::var_os("CARGO_FEATURE_PORTABLE_ONLY").is_none() {
         println!("cargo::rustc-cfg=x86_kernels");

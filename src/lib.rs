@@ -52,6 +52,10 @@ mod report;
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(all(feature = "cli", any(test, fuzzing)))]
+#[doc(hidden)]
+pub mod fuzzing;
+
 #[cfg(test)]
 mod testing;
 

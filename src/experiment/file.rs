@@ -31,7 +31,7 @@ impl Experiment {
         Self::of_node(path, &Node::read(path)?)
     }
 
-    pub(super) fn of_node(path: &Path, root: &Node) -> Result<Self> {
+    pub fn of_node(path: &Path, root: &Node) -> Result<Self> {
         root.allow(&grammar::names(grammar::EXPERIMENT))?;
         let codes =
             root.entries_of("codes")?.iter().map(|entry| CodeSet::read(&entry.name, &entry.value).map(Arc::new));

@@ -14,7 +14,7 @@ pub mod kind;
 pub mod kinds;
 mod layout;
 pub mod manifest;
-mod node;
+pub mod node;
 mod plan;
 pub mod plots;
 mod point;

@@ -111,7 +111,7 @@ sparse = scipy.io.mmread('H.mtx'); H = sparse.toarray()
 assert (H == ours.H).all()
 scipy.io.mmwrite('0.mtx', sparse); scipy.io.mmwrite('1.mtx', H.astype(float)); numpy.savetxt('2.txt', H)
 for i, text in enumerate([H, repr(H), H.astype(float), H.tolist(), numpy.tile(H, 9)]): print(text, file=open(f'{i + 3}.txt', 'w'))";
-    run(sandbox.tool("/usr/bin/python3").args(["-c", script])).succeeds();
+    run(python(&sandbox).args(["-c", script])).succeeds();
     for file in ["0.mtx", "1.mtx", "2.txt", "3.txt", "4.txt", "5.txt", "6.txt"] {
         assert_eq!(exported(&sandbox, &format!("parity-check file={file} q=3"), "digits"), digits, "{file}");
     }

@@ -83,11 +83,9 @@ pub fn files(folder: &Path) -> BTreeMap<String, Vec<u8>> {
     all
 }
 
-/// A script of the checkout, in the Python that `make test` sets up.
-pub fn python(sandbox: &Sandbox, script: &str) -> Command {
-    let mut command = sandbox.tool(project("target/python/bin/python").to_str().unwrap());
-    command.arg(project(script));
-    command
+/// The Python that `make test` sets up.
+pub fn python(sandbox: &Sandbox) -> Command {
+    sandbox.tool(project("target/python/bin/python").to_str().unwrap())
 }
 
 pub fn run(command: &mut Command) -> Ran {

@@ -13,9 +13,10 @@ use std::sync::Arc;
 pub use cells::{Cell, Published};
 pub use errata::{Errata, Erratum};
 use locate::Target;
-use number::Style;
+pub use number::Style;
 pub use numbering::Numberings;
-use printed::{Claim, holds, words};
+pub use printed::holds;
+use printed::{Claim, words};
 
 use super::{Row, Table};
 use crate::algebra::expression::{Expression, Scope, Value};
