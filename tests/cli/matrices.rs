@@ -1,6 +1,6 @@
 //! Matrices and spectra in files, to and from real GAP, NumPy and SciPy.
 
-use crate::support::{BINARY, Sandbox, random_rows, run};
+use crate::support::{BINARY, Sandbox, python, random_rows, run};
 
 fn exported(sandbox: &Sandbox, code: &str, form: &str) -> String {
     sandbox.weightlab(&format!("export {code} --as {form}")).succeeds().stdout
