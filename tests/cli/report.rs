@@ -121,7 +121,7 @@ fn pdflatex_compiles_tables_and_differences() {
     let preamble = r"\documentclass{article}\usepackage{booktabs}\begin{document}";
     sandbox.write("paper.tex", format!("{preamble}\n{tables}\n{}\n\\end{{document}}\n", changes.join("\n")));
     run(sandbox.tool("pdflatex").args(["-halt-on-error", "-interaction=nonstopmode", "paper.tex"])).succeeds();
-    sandbox.weightlab("report e/spectra --format markdown").succeeds().prints("| \\<blink\\> | 3 | 7 | 4 | 3 | 7 |");
+    sandbox.weightlab("report e/spectra --format markdown").succeeds().prints("| \\<blink\\> | 7 | 4 | 3 | 7 |");
     sandbox.weightlab("report e/spectre --format markdown").exits(2).says("did you mean `spectra`?");
 }
 

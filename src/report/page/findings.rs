@@ -6,7 +6,7 @@ use crate::experiment::manifest::Entry;
 use crate::experiment::revision::Stored;
 use crate::report::element::{Markup, tag};
 
-/// More cells with the same evidence are folded.
+/// More cells with the same evidence are folded, and so are more pieces of evidence under one table.
 const MOST_SHOWN: usize = 6;
 
 pub struct Finding<'a> {
@@ -93,7 +93,12 @@ fn blocks(chapter: &Chapter, home: Option<&str>) -> Markup {
             None => groups.push(vec![finding]),
         }
     }
-    groups.iter().map(|group| block(chapter, group)).collect()
+    let blocks: Markup = groups.iter().map(|group| block(chapter, group)).collect();
+    if home.is_none() || groups.len() <= MOST_SHOWN || groups.iter().any(|group| group[0].verdict == "mismatch") {
+        return blocks;
+    }
+    let cells = counted(groups.iter().map(Vec::len).sum(), "printed value");
+    tag("details").of(tag("summary").of(format!("The evidence on {cells}")).and(blocks))
 }
 
 fn block(chapter: &Chapter, group: &[&Finding]) -> Markup {

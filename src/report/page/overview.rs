@@ -2,7 +2,7 @@
 
 use super::Chapter;
 use super::cells::counted;
-use super::verdicts::{Counts, VERDICTS};
+use super::verdicts::{Counts, VERDICTS, plural};
 use crate::report::element::{Markup, tag};
 
 /// A publication with more experiments lists them only on request.
@@ -11,7 +11,7 @@ const MOST_LISTED: usize = 6;
 pub fn of(chapters: &[Chapter]) -> Markup {
     let counts: Counts = chapters.iter().map(Chapter::counts).sum();
     let tables = counted(chapters.iter().map(|chapter| chapter.stored.own_tables().count()).sum(), "table");
-    let compared = format!(", and held against {}", counted(counts.total() as usize, "printed value"));
+    let compared = format!(", and compared with {}", counted(counts.total() as usize, "printed value"));
     let lede =
         format!("{tables} computed from the codes' definitions{}.", if counts.total() > 0 { &compared } else { "" });
     let failure = counts.fails().then(|| tag("p").class("alarm").of("Some checks failed. They are marked in red."));
@@ -38,7 +38,7 @@ pub fn of(chapters: &[Chapter]) -> Markup {
 
 fn tiles(counts: Counts) -> Markup {
     let tiles = VERDICTS.iter().zip(counts.cells).map(|((name, meaning), count)| {
-        let figure = tag("b").of(count.to_string()).and(" ").and(*name);
+        let figure = tag("b").of(count.to_string()).and(" ").and(plural(name, count));
         tag("div").class(if count > 0 { name } else { "none" }).of(tag("p").of(figure).and(tag("small").of(*meaning)))
     });
     tag("div").class("tiles").of(tiles.collect::<Markup>())
@@ -49,12 +49,9 @@ fn card(group: &[Chapter], is_listed: bool) -> Markup {
     let mut citations: Vec<&String> = group.iter().filter_map(|it| it.stored.manifest.publication.as_ref()).collect();
     citations.sort();
     citations.dedup();
-    let about = match citations[..] {
-        [] => None,
-        [only] => Some(only.clone()),
-        _ => Some(counted(citations.len(), "paper")),
-    };
-    let list = list(group.iter(), citations.len() > 1);
+    let common = common_citation(&citations);
+    let list = list(group.iter(), common.is_none());
+    let about = common.or_else(|| (!citations.is_empty()).then(|| counted(citations.len(), "paper")));
     let list = match group.len() > MOST_LISTED && !counts.fails() {
         true => tag("details").of(tag("summary").of(counted(group.len(), "experiment")).and(list)),
         false => list,
@@ -67,6 +64,13 @@ fn card(group: &[Chapter], is_listed: bool) -> Markup {
         .and(counts.bar())
         .and(is_listed.then_some(list));
     tag("section").class("card").of(content)
+}
+
+/// The shortest of citations that all begin with the same author and quoted title, as those of two chapters do.
+fn common_citation(citations: &[&String]) -> Option<String> {
+    let work = |citation: &str| citation.split('"').take(2).collect::<String>();
+    let shortest = citations.iter().min_by_key(|citation| citation.len())?;
+    citations.iter().all(|citation| work(citation) == work(shortest)).then(|| shortest.to_string())
 }
 
 fn list<'a>(chapters: impl ExactSizeIterator<Item = &'a Chapter<'a>>, is_cited: bool) -> Markup {

@@ -64,7 +64,7 @@ fn source(chapter: &Chapter, entry: &Entry) -> Markup {
         held.map(|it| tag("span").class("held").of(Markup::from(format!("{} ", it.name)).and(it.counts.badges()))),
         " ",
     );
-    let print = (!held.is_empty()).then(|| Markup::from(" · held against ").and(held));
+    let print = (!held.is_empty()).then(|| Markup::from(" · compared with ").and(held));
     tag("p").class("source").of(file.and(" · ").and(kind).and(print))
 }
 
@@ -84,7 +84,7 @@ fn rows(chapter: &Chapter, entry: &Entry, table: &Table, marks: &Marks) -> Marku
 
     let header = columns.iter().map(|&j| &table.columns[j]).map(|column| {
         let name = tag("th").with_some("class", (!column.holds.is_number()).then_some("text"));
-        name.with_some("title", meaning(entry, &column.name)).of(&column.name)
+        name.with_some("title", meaning(entry, &column.name)).of(breakable(&column.name))
     });
     let mut bytes = 0;
     let fitting = table.rows.iter().take(MOST_ROWS).take_while(|row| {
@@ -107,6 +107,14 @@ fn rows(chapter: &Chapter, entry: &Entry, table: &Table, marks: &Marks) -> Marku
     Markup::from((!constant.is_empty()).then(|| tag("p").class("constant").of(constant)))
         .and(scrolling(header.collect(), kept.iter().map(row).collect()))
         .and(left_out)
+}
+
+/// A long name may wrap at its underscores, so that it does not widen its column.
+fn breakable(name: &str) -> Markup {
+    match name.len() > 12 {
+        true => name.split_inclusive('_').map(|word| Markup::from(word).and(tag("wbr").empty())).collect(),
+        false => name.into(),
+    }
 }
 
 fn marked(chapter: &Chapter, ours: Markup, finding: &Finding) -> Markup {

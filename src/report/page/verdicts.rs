@@ -12,6 +12,14 @@ pub const VERDICTS: [(&str, &str); 4] = [
     ("mismatch", "The value differs, and nothing explains it."),
 ];
 
+pub fn plural(verdict: &str, count: u64) -> &str {
+    match verdict {
+        "erratum" if count != 1 => "errata",
+        "mismatch" if count != 1 => "mismatches",
+        _ => verdict,
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Counts {
     /// In the order of [`VERDICTS`].
@@ -34,7 +42,10 @@ impl Counts {
         let badge = |class: &str, text: String| tag("span").class(&format!("badge {class}")).of(text);
         let occurring = VERDICTS.iter().zip(self.cells).filter(|&(_, count)| count > 0);
         let broken = (self.broken > 0).then(|| badge("mismatch", counted(self.broken, "broken expectation")));
-        Markup::joined(occurring.map(|((name, _), count)| badge(name, format!("{count} {name}"))).chain(broken), " ")
+        Markup::joined(
+            occurring.map(|((name, _), count)| badge(name, format!("{count} {}", plural(name, count)))).chain(broken),
+            " ",
+        )
     }
 
     pub fn bar(&self) -> Markup {

@@ -1,16 +1,18 @@
 //! The plots that a table gets unasked: spectra against the binomial, and probabilities against p.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::curves::grouped;
+use super::curves::{grouped, telling_keys};
 use crate::experiment::manifest::Entry;
 use crate::experiment::plots::{Axis, Layer, Plot, Style};
 use crate::table::{Holds, Table};
 
-/// An unasked plot must be easy to read.
-const MOST_CURVES: usize = 14;
+// An unasked plot must be easy to read, and have enough points to show a shape.
+const MOST_SPECTRA: usize = 14;
 const MOST_PANELS: usize = 4;
-const FEWEST_POINTS: usize = 4;
+const FEWEST_WEIGHTS: usize = 10;
+const MOST_CURVES: usize = 9;
+const FEWEST_CHANNELS: usize = 5;
 
 pub fn plots(entry: &Entry, table: &Table) -> Vec<Plot> {
     match entry.kind.as_str() {
@@ -20,10 +22,9 @@ pub fn plots(entry: &Entry, table: &Table) -> Vec<Plot> {
     }
 }
 
-/// Whether these rows make a few curves that are worth the name.
-fn is_readable(table: &Table, rows: &[usize], x: usize, quantities: usize) -> bool {
-    let curves = grouped(table, rows, &[x], None);
-    (1..=MOST_CURVES).contains(&(curves.len() * quantities)) && rows.len() >= FEWEST_POINTS * curves.len()
+/// How many curves along the column `x` these rows make.
+fn curves(table: &Table, rows: &[usize], x: usize) -> usize {
+    grouped(table, rows, &telling_keys(table, rows, &[x], false)).len()
 }
 
 /// One plot, or one for each length if there are many codes of a few lengths.
@@ -35,7 +36,7 @@ fn spectra(entry: &Entry, table: &Table, what: &str) -> Vec<Plot> {
     let occurring: Vec<usize> = (0..table.rows.len()).filter(|&row| table.rows[row][count] != "0").collect();
     let mut by_length: BTreeMap<Option<u64>, Vec<usize>> = BTreeMap::new();
     occurring.iter().for_each(|&row| by_length.entry(table.rows[row][n].parse().ok()).or_default().push(row));
-    if by_length.len() == 1 || by_length.len() > MOST_PANELS || grouped(table, &occurring, &[weight], None).len() <= 4 {
+    if by_length.len() == 1 || by_length.len() > MOST_PANELS || curves(table, &occurring, weight) <= 4 {
         by_length = BTreeMap::from([(None, occurring)]);
     }
     let plot = |length: Option<u64>| {
@@ -57,7 +58,9 @@ fn spectra(entry: &Entry, table: &Table, what: &str) -> Vec<Plot> {
             layers: vec![layer],
         }
     };
-    by_length.iter().filter(|(_, rows)| is_readable(table, rows, weight, 1)).map(|(&length, _)| plot(length)).collect()
+    let is_readable =
+        |rows: &[usize]| (1..=MOST_SPECTRA.min(rows.len() / FEWEST_WEIGHTS)).contains(&curves(table, rows, weight));
+    by_length.iter().filter(|(_, rows)| is_readable(rows)).map(|(&length, _)| plot(length)).collect()
 }
 
 fn probabilities(entry: &Entry, table: &Table) -> Option<Plot> {
@@ -66,8 +69,8 @@ fn probabilities(entry: &Entry, table: &Table) -> Option<Plot> {
     let shown = table.columns.iter().filter(|it| it.holds == Holds::Real && !it.key && it.name != "correct");
     let y: Vec<String> = shown.map(|column| column.name.clone()).collect();
     let rows: Vec<usize> = (0..table.rows.len()).collect();
-    let spread = table.rows.iter().map(|row| &row[p]).collect::<BTreeSet<_>>().len() >= FEWEST_POINTS;
-    let count = (1..=y.len().min(3)).rfind(|&count| spread && is_readable(table, &rows, p, count))?;
+    let cases = Some(curves(table, &rows, p)).filter(|&cases| cases * FEWEST_CHANNELS <= rows.len())?;
+    let count = (1..=y.len().min(3)).rfind(|&count| count * cases <= MOST_CURVES)?;
     Some(Plot {
         name: entry.name.clone(),
         title: Some(format!("{} against p", y[..count].join(", "))),

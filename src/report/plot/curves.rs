@@ -87,9 +87,12 @@ pub fn of(layer: &Layer, table: &Table, dual: bool, named: bool) -> Result<Vec<C
         rows.extend(wanted.is_none_or(|wanted| wanted == Value::Flag(true)).then_some(row));
     }
     let x = Source::new(table, &layer.x)?;
-    let by = layer.by.as_ref().map(|names| names.iter().map(|name| table.find(name)).collect::<Result<Vec<_>>>());
+    let by = match &layer.by {
+        Some(names) => names.iter().map(|name| table.find(name)).collect::<Result<_>>()?,
+        None => telling_keys(table, &rows, &x.columns(table), !layer.binomial),
+    };
     let mut curves = Vec::new();
-    for (case, rows) in grouped(table, &rows, &x.columns(table), by.transpose()?) {
+    for (case, rows) in grouped(table, &rows, &by) {
         for (i, text) in layer.y.iter().enumerate() {
             let y = Source::new(table, text)?;
             let points = rows.iter().filter_map(|&row| Some([x.at(table, row)?, y.at(table, row)?]));
@@ -112,25 +115,32 @@ fn sorted(mut points: Vec<[Number; 2]>) -> Vec<[Number; 2]> {
     points
 }
 
-/// The rows of each curve, with its name. Unless `by` says otherwise, curves differ in the code, and in as
-/// few other key columns as leave each of them one row for each value of the columns `x`.
-pub fn grouped(table: &Table, rows: &[usize], x: &[usize], by: Option<Vec<usize>>) -> Vec<(String, Vec<usize>)> {
-    let cells = |row: usize, columns: &[usize]| columns.iter().map(|&j| &table.rows[row][j]).collect::<Vec<_>>();
-    let distinct = |columns: &[usize]| rows.iter().map(|&row| cells(row, columns)).collect::<HashSet<_>>().len();
-    let by = by.unwrap_or_else(|| {
-        let varies = |j: &usize| table.columns[*j].key && !x.contains(j) && distinct(&[*j]) > 1;
-        let mut by: Vec<usize> = (0..table.columns.len()).filter(varies).collect();
-        let mut spare: Vec<usize> = by.iter().copied().filter(|&j| table.columns[j].name != "code").collect();
-        spare.sort_by_cached_key(|&j| distinct(&[j]));
-        let all = distinct(&[&by, x].concat());
-        for column in spare.into_iter().rev() {
-            let others: Vec<usize> = by.iter().copied().filter(|&j| j != column).collect();
-            if distinct(&[&others, x].concat()) == all {
-                by = others;
-            }
+fn cells<'a>(table: &'a Table, row: usize, columns: &[usize]) -> Vec<&'a String> {
+    columns.iter().map(|&j| &table.rows[row][j]).collect()
+}
+
+/// The columns that tell curves along `x` apart: the code, and as few other keys as will do.
+///
+/// With `joining`, cases that never share a value of `x` may lie on one curve, as codes of many lengths do.
+pub fn telling_keys(table: &Table, rows: &[usize], x: &[usize], joining: bool) -> Vec<usize> {
+    let distinct = |columns: &[usize]| rows.iter().map(|&row| cells(table, row, columns)).collect::<HashSet<_>>().len();
+    let told_apart = |by: &[usize]| distinct(&[by, if joining { x } else { &[] }].concat());
+    let varies = |j: &usize| table.columns[*j].key && !x.contains(j) && distinct(&[*j]) > 1;
+    let mut by: Vec<usize> = (0..table.columns.len()).filter(varies).collect();
+    let mut spare: Vec<usize> = by.iter().copied().filter(|&j| table.columns[j].name != "code").collect();
+    spare.sort_by_cached_key(|&j| distinct(&[j]));
+    let all = told_apart(&by);
+    for column in spare.into_iter().rev() {
+        let others: Vec<usize> = by.iter().copied().filter(|&j| j != column).collect();
+        if told_apart(&others) == all {
+            by = others;
         }
-        by
-    });
+    }
+    by
+}
+
+/// The name and the rows of each curve.
+pub fn grouped(table: &Table, rows: &[usize], by: &[usize]) -> Vec<(String, Vec<usize>)> {
     let name = |row: usize| {
         let part = |&j: &usize| match (table.columns[j].name.as_str(), &table.rows[row][j]) {
             (_, cell) if cell.is_empty() => None,
@@ -141,7 +151,7 @@ pub fn grouped(table: &Table, rows: &[usize], x: &[usize], by: Option<Vec<usize>
     };
     let (mut groups, mut places) = (Vec::<(String, Vec<usize>)>::new(), HashMap::new());
     for &row in rows {
-        let place = *places.entry(cells(row, &by)).or_insert_with(|| {
+        let place = *places.entry(cells(table, row, by)).or_insert_with(|| {
             groups.push((name(row), Vec::new()));
             groups.len() - 1
         });

@@ -2,6 +2,7 @@
 
 mod automatic;
 mod curves;
+mod pens;
 mod scale;
 mod svg;
 

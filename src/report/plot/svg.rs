@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::curves::{Curve, Number};
+use super::pens::{self, Pen};
 use super::scale::{Scale, Tick, is_inside};
-use crate::experiment::plots::Style;
 use crate::report::element::{Markup, Tag, tag};
 
 const WIDTH: f64 = 520.0;
@@ -14,40 +14,18 @@ const RIGHT: f64 = 26.0;
 const LINE: f64 = 19.0;
 /// The width of an average letter.
 const LETTER: f64 = 7.2;
-/// A curve with more points is a bare line.
-const MOST_MARKED: usize = 24;
-
-/// The first six stay apart for colour-blind readers; shapes and dashes tell the others.
-const COLOURS: [&str; 12] = [
-    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#882255", "#808000", "#555555",
-    "#8c510a", "#aa44dd",
-];
-const SHAPES: [&str; 5] = [
-    "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
-    "m-2.7-2.7h5.4v5.4h-5.4z",
-    "m0-3.8l3.6 6.4h-7.2z",
-    "m0-3.9l3.6 3.9l-3.6 3.9l-3.6-3.9z",
-    "m0 3.8l3.6-6.4h-7.2z",
-];
-const DASHES: [&str; 4] = ["none", "7 4", "1.5 3.5", "9 3 2 3"];
 
 struct Frame<'a> {
     scales: [&'a Scale; 2],
     left: f64,
 }
 
-struct Pen {
-    colour: &'static str,
-    shape: Option<&'static str>,
-    dashes: Option<&'static str>,
-}
-
 pub fn draw(title: &str, [(x, x_label), (y, y_label)]: [(&Scale, &str); 2], curves: &[Curve]) -> Markup {
     let letters = |tick: &Tick| tick.digits.len() + tick.exponent.map_or(0, |it| it.to_string().len() + 2);
     let widest = y.ticks().iter().map(letters).max().unwrap_or(0) as f64;
     let frame = Frame { scales: [x, y], left: (36.0 + LETTER * widest).round().min(WIDTH / 3.0) };
-    let (pens, bottom) = (pens(curves), TOP + FRAME_HEIGHT);
-    let (legend, height) = legend(curves, &pens, bottom + 66.0);
+    let (pens, bottom) = (pens::for_curves(curves), TOP + FRAME_HEIGHT);
+    let (legend, height) = legend(&pens::key(curves, &pens), bottom + 66.0);
 
     let x_label = text(frame.x(0.5), bottom + 41.0, "middle").of(x_label);
     let y_label = text(-frame.y(0.5), 15.0, "middle").with("transform", "rotate(-90)").of(y_label);
@@ -69,37 +47,6 @@ pub fn draw(title: &str, [(x, x_label), (y, y_label)]: [(&Scale, &str); 2], curv
         .with("font-size", 14)
         .with("fill", "#222")
         .of(Markup::from_iter([paper, frame.grid(), x_label, y_label, lines, marks, legend]))
-}
-
-/// A colour for each case and a dash for each quantity, or a colour for each quantity if that is all that differs.
-fn pens(curves: &[Curve]) -> Vec<Pen> {
-    let place = |seen: &mut Vec<String>, name: &str| {
-        seen.iter().position(|known| known == name).unwrap_or_else(|| {
-            seen.push(name.to_owned());
-            seen.len() - 1
-        })
-    };
-    let (mut cases, mut quantities) = (Vec::new(), Vec::new());
-    let pen = |curve: &Curve| {
-        let colour = place(&mut cases, if curve.case.is_empty() { &curve.quantity } else { &curve.case });
-        let quantity = if curve.case.is_empty() { 0 } else { place(&mut quantities, &curve.quantity) };
-        let dashes = match curve.style {
-            Style::Points => None,
-            Style::Dashes => Some(DASHES[quantity.max(1) % DASHES.len()]),
-            Style::Lines | Style::Both => Some(DASHES[quantity % DASHES.len()]),
-        };
-        let marked = curve.points.len() <= if curve.style == Style::Both { MOST_MARKED } else { 1 };
-        let shape = (marked || dashes.is_none()).then_some(SHAPES[(colour + quantity) % SHAPES.len()]);
-        Pen { colour: COLOURS[colour % COLOURS.len()], shape, dashes }
-    };
-    curves.iter().map(pen).collect()
-}
-
-impl Pen {
-    fn line(&self, path: &str) -> Option<Markup> {
-        let line = tag("path").with("d", path).with("stroke", self.colour).with("stroke-width", 1.6);
-        Some(line.with("stroke-linejoin", "round").with("stroke-dasharray", self.dashes?).empty())
-    }
 }
 
 impl Frame<'_> {
@@ -166,8 +113,7 @@ impl Frame<'_> {
 }
 
 /// The legend in as many columns as fit, and the height of the whole picture.
-fn legend(curves: &[Curve], pens: &[Pen], top: f64) -> (Markup, f64) {
-    let named: Vec<(String, &Pen)> = curves.iter().map(Curve::name).zip(pens).filter(|it| !it.0.is_empty()).collect();
+fn legend(named: &[(String, Pen)], top: f64) -> (Markup, f64) {
     let room = WIDTH - 24.0;
     let longest = named.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0) as f64;
     let width = (44.0 + LETTER * longest).min(room);
