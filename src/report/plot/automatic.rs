@@ -1,6 +1,7 @@
-//! The plots that a table gets unasked: spectra against the binomial, and probabilities against p.
+//! The plots that a table gets unasked: spectra against the binomial, probabilities against p, and the words of
+//! least weight against the ones of a matrix.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::curves::{grouped, telling_keys};
 use crate::experiment::manifest::Entry;
@@ -12,12 +13,13 @@ const MOST_SPECTRA: usize = 14;
 const MOST_PANELS: usize = 4;
 const FEWEST_WEIGHTS: usize = 10;
 const MOST_CURVES: usize = 9;
-const FEWEST_CHANNELS: usize = 5;
+const FEWEST_POINTS: usize = 5;
 
 pub fn plots(entry: &Entry, table: &Table) -> Vec<Plot> {
     match entry.kind.as_str() {
         "spectrum" => spectra(entry, table, "Spectrum"),
         "dual-spectrum" => spectra(entry, table, "Dual spectrum"),
+        "search" => trades(entry, table),
         _ => probabilities(entry, table).into_iter().collect(),
     }
 }
@@ -69,7 +71,7 @@ fn probabilities(entry: &Entry, table: &Table) -> Option<Plot> {
     let shown = table.columns.iter().filter(|it| it.holds == Holds::Real && !it.key && it.name != "correct");
     let y: Vec<String> = shown.map(|column| column.name.clone()).collect();
     let rows: Vec<usize> = (0..table.rows.len()).collect();
-    let cases = Some(curves(table, &rows, p)).filter(|&cases| cases * FEWEST_CHANNELS <= rows.len())?;
+    let cases = Some(curves(table, &rows, p)).filter(|&cases| cases * FEWEST_POINTS <= rows.len())?;
     let count = (1..=y.len().min(3)).rfind(|&count| count * cases <= MOST_CURVES)?;
     Some(Plot {
         name: entry.name.clone(),
@@ -82,4 +84,36 @@ fn probabilities(entry: &Entry, table: &Table) -> Option<Plot> {
         }],
         ..Plot::default()
     })
+}
+
+/// One plot for each [n,k,d] that was searched under several limits on the ones.
+fn trades(entry: &Entry, table: &Table) -> Vec<Plot> {
+    let columns = ["n", "k", "d", "max_ones", "ones", "words"].map(|name| table.position(name));
+    let [Some(n), Some(k), Some(d), Some(limit), Some(_), Some(_)] = columns else { return Vec::new() };
+    let mut limits: BTreeMap<[Option<u64>; 3], BTreeSet<&String>> = BTreeMap::new();
+    for row in &table.rows {
+        limits.entry([n, k, d].map(|j| row[j].parse().ok())).or_default().insert(&row[limit]);
+    }
+    let plot = |&[n, k, d]: &[Option<u64>; 3]| {
+        let (n, k, d) = (n?, k?, d?);
+        let axis = |label: String| Axis { label: Some(label), log: Some(false), range: None };
+        let layer = Layer {
+            table: entry.name.clone(),
+            x: "ones".to_owned(),
+            y: vec!["words".to_owned()],
+            by: Some(Vec::new()),
+            filter: Some(format!("n == {n} and k == {k} and d == {d}")),
+            style: Style::Points,
+            ..Layer::default()
+        };
+        Some(Plot {
+            name: format!("{}-{n}-{k}-{d}", entry.name),
+            title: Some(format!("A{d} against the ones, for the [{n},{k}] codes found")),
+            x: axis("ones in the parity-check matrix".to_owned()),
+            y: axis(format!("A{d}")),
+            layers: vec![layer],
+        })
+    };
+    let swept = limits.iter().filter(|(_, limits)| limits.len() >= FEWEST_POINTS);
+    swept.filter_map(|(parameters, _)| plot(parameters)).take(MOST_PANELS).collect()
 }
