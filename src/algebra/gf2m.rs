@@ -1,5 +1,6 @@
 //! GF(2^m) for m up to 32, in the polynomial basis: bit i is the coefficient of alpha^i.
 
+use super::modulus::mersenne_primes;
 use crate::{Error, Result};
 
 /// A field of characteristic 2, given by a primitive polynomial with root alpha.
@@ -37,7 +38,8 @@ impl BinaryField {
 
     fn is_primitive(&self) -> bool {
         let order = self.order();
-        self.alpha_to(order) == 1 && prime_factors(order).iter().all(|prime| self.alpha_to(order / prime) != 1)
+        self.alpha_to(order) == 1
+            && mersenne_primes(self.degree()).iter().all(|prime| self.alpha_to(order / prime) != 1)
     }
 
     pub fn degree(&self) -> u32 {
@@ -80,22 +82,6 @@ impl BinaryField {
     pub fn powers(self, x: u64) -> impl Iterator<Item = u64> {
         std::iter::successors(Some(1), move |&power| Some(self.mul(power, x)))
     }
-}
-
-fn prime_factors(mut n: u64) -> Vec<u64> {
-    let mut primes = Vec::new();
-    let mut trial = 2;
-    while trial * trial <= n {
-        if n.is_multiple_of(trial) {
-            primes.push(trial);
-            while n.is_multiple_of(trial) {
-                n /= trial;
-            }
-        }
-        trial += 1;
-    }
-    primes.extend((n > 1).then_some(n));
-    primes
 }
 
 #[cfg(test)]
