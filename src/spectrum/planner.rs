@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{ANY_FIELD, Enumerator, METHODS, Request, given};
+use super::{ANY_FIELD, Enumerator, METHODS, Request, Spectrum, counting};
 use crate::algebra::Digest;
 use crate::work::{Tally, describe_seconds};
 use crate::{Code, Error, Kernel, Result, Side, Work, limits};
@@ -58,7 +58,22 @@ impl Choice<'_> {
             }
             _ => return Ok(()),
         };
-        Err(Error::Refused(format!("the spectrum of {code} would take {self}. {advice}")))
+        let countable = code.is_binary() && code.redundancy() <= 64 && self.plan.side == Side::Dual;
+        let instead = if countable { "; the lowest weights alone, with --max-weight, may be far cheaper" } else { "" };
+        Err(Error::Refused(format!("the spectrum of {code} would take {self}. {advice}{instead}")))
+    }
+
+    fn run(self, code: &Code, work: &Work) -> Result<Tally> {
+        self.admit(code, work)?;
+        let kernel = if self.plan.vectorised { format!(", on the {} kernel", work.kernel) } else { String::new() };
+        work.note(&format!("{code}: {self}{kernel}"));
+        (self.plan.run)(work)
+    }
+
+    fn enumerate(self, code: &Code, request: &Request, work: &Work) -> Result<Enumerator> {
+        let enumerator = Enumerator::checked(code, self.plan.side, self.run(code, work)?)?;
+        work.save(id(code, request), &enumerator.encode());
+        Ok(enumerator)
     }
 }
 
@@ -73,12 +88,18 @@ pub fn method(name: &str) -> Result<&'static Method> {
     METHODS.iter().find(|method| method.name == name).ok_or_else(|| Error::unknown("method", name, names))
 }
 
-/// The forced method's plan, or else the cheapest.
+/// The forced method's plan, or else the cheapest. Only [`spectrum`] takes one for low weights alone.
 pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Choice<'a>> {
-    let plan = |method: &'static Method| match code.is_binary() || ANY_FIELD.contains(&method.name) {
-        _ if code.counts().is_some() && method.name != given::METHOD.name => Err("it needs a matrix".to_owned()),
-        true => (method.plan)(code).map(|plan| Choice { method, plan, kernel: work.kernel }),
-        false => Err("it takes binary codes alone".to_owned()),
+    let low_weights = request.max_weight.filter(|_| request.side == Side::Code).map(|_| request.last_weight(code));
+    let plan = |method: &'static Method| {
+        let plan = match low_weights {
+            _ if !code.is_binary() && !ANY_FIELD.contains(&method.name) => {
+                Err("it takes binary codes alone".to_owned())
+            }
+            Some(last) if method.name == counting::METHOD.name => counting::plan(code, last),
+            _ => (method.plan)(code),
+        };
+        plan.map(|plan| Choice { method, plan, kernel: work.kernel })
     };
     if code.counts().is_none() {
         code.admit_side(code.smaller_side())?;
@@ -121,15 +142,27 @@ pub fn cached(code: &Code, request: &Request, work: &Work) -> Option<Enumerator>
 
 /// Counts one side of the code, or takes the counts from the cache.
 pub fn enumerator(code: &Code, request: &Request, work: &Work) -> Result<Enumerator> {
-    if let Some(enumerator) = cached(code, request, work) {
-        work.note(&format!("{code}: from the cache"));
-        return Ok(enumerator);
+    match recalled(code, request, work) {
+        Some(enumerator) => Ok(enumerator),
+        None => choose(code, &Request { max_weight: None, ..request.clone() }, work)?.enumerate(code, request, work),
     }
-    let choice = choose(code, request, work)?;
-    choice.admit(code, work)?;
-    let kernel = if choice.plan.vectorised { format!(", on the {} kernel", work.kernel) } else { String::new() };
-    work.note(&format!("{code}: {choice}{kernel}"));
-    let enumerator = Enumerator::checked(code, choice.plan.side, (choice.plan.run)(work)?)?;
-    work.save(id(code, request), &enumerator.encode());
-    Ok(enumerator)
+}
+
+/// The weights that were asked for, from the whole of one side or by counting them alone.
+pub(super) fn spectrum(code: &Code, request: &Request, work: &Work) -> Result<Spectrum> {
+    let max_weight = request.last_weight(code);
+    let enumerator = match recalled(code, request, work) {
+        Some(enumerator) => enumerator,
+        None => match choose(code, request, work)? {
+            choice if choice.method() == counting::METHOD.name => {
+                return Ok(Spectrum { length: code.length(), max_weight, counts: choice.run(code, work)? });
+            }
+            choice => choice.enumerate(code, request, work)?,
+        },
+    };
+    enumerator.spectrum(request.side, max_weight)
+}
+
+fn recalled(code: &Code, request: &Request, work: &Work) -> Option<Enumerator> {
+    cached(code, request, work).inspect(|_| work.note(&format!("{code}: from the cache")))
 }
