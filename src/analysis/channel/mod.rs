@@ -7,6 +7,8 @@
 //! chapters 5 and 6). That form cancels badly at small p, so the precision doubles until every
 //! digit is certain. The cost is a few multiplications per weight, times t on the code's side.
 
+pub mod low_weights;
+
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
@@ -19,25 +21,25 @@ use crate::spectrum::Enumerator;
 use crate::{Result, Side};
 
 /// A probability p as whole shares of `total`, so that every formula is one in integers.
-pub struct Channel {
-    pub intact: BigInt,
+struct Channel {
+    intact: BigInt,
     /// The share of one wrong symbol.
-    pub wrong: BigInt,
-    pub total: BigInt,
+    wrong: BigInt,
+    total: BigInt,
 }
 
 impl Channel {
-    pub fn new(q: usize, p: &Rational) -> Self {
+    fn new(q: usize, p: &Rational) -> Self {
         Self { intact: (p.denom() - p.numer()) * (q - 1), wrong: p.numer().clone(), total: p.denom() * (q - 1) }
     }
 
     /// The precision to start from: enough for exact results on `n` symbols, if that is cheap.
-    pub fn first_precision(&self, n: usize) -> u64 {
+    fn first_precision(&self, n: usize) -> u64 {
         Some(self.total.bits() * (n as u64 + 2)).filter(|&bits| bits <= EXACT_BITS).map_or(256, |bits| 2 * bits + 256)
     }
 
     /// The shares of `total`^n in which 0, 1, ..., n of n symbols are hit, each with share `hit`.
-    pub fn hits(&self, n: usize, hit: BigInt, bits: u64) -> impl Iterator<Item = Enclosure> + use<> {
+    fn hits(&self, n: usize, hit: BigInt, bits: u64) -> impl Iterator<Item = Enclosure> + use<> {
         let missed = &self.total - &hit;
         let mut term = Enclosure::new(missed.clone(), bits).pow(n);
         (0..=n).map(move |i| {

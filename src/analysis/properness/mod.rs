@@ -12,6 +12,7 @@
 //! signs are proved in [`pieces`], from the spectrum of whichever side is known.
 
 mod curve;
+pub mod lengths;
 mod pieces;
 
 use std::cmp::Ordering;
