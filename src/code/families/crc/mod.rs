@@ -40,7 +40,9 @@ fn build(args: &Args) -> Result<Code> {
     let generator = args.optional("power", 0..=u64::MAX)?.map_or(given, |power| given.minimal_polynomial(power));
     let r = generator.degree() as usize;
     let code = Code::of_polynomial(generator, r + args.integer("k", 1..=MAX_LENGTH - r)?);
-    Ok(code.noting(Some(notation::echo(generator))).noting(warning))
+    let derived =
+        args.has("power").then(|| "`power` replaces it by the minimal polynomial of a power of its root".into());
+    Ok(code.noting(Some(notation::echo(given))).noting(warning).noting(derived))
 }
 
 #[cfg(test)]
