@@ -3,6 +3,7 @@
 //! `make bench` runs them all, and `make bench ONLY=enumeration` one topic.
 
 mod cosets;
+mod crc;
 mod enumeration;
 mod fields;
 mod harness;
@@ -25,6 +26,7 @@ const TOPICS: &[Topic] = &[
     ("orbits", orbits::run),
     ("fields", fields::run),
     ("reading", fields::reading),
+    ("crc", crc::run),
     ("cosets", cosets::run),
     ("search", search::run),
     ("shards", shards::run),

@@ -5,6 +5,7 @@ pub(crate) mod cyclotomy;
 pub(crate) mod families;
 pub(crate) mod greedy;
 mod invariance;
+mod polynomial;
 mod rows;
 mod shift;
 pub(crate) mod steiner;

@@ -25,8 +25,9 @@ impl Named<'_> {
         self.point.blame(0, error.about(&self.about))
     }
 
-    pub fn notes(&self) -> impl Iterator<Item = String> {
-        self.case.code_if_any().into_iter().flat_map(Code::notes).map(|note| format!("{}: {note}", self.about))
+    /// Each note on the code, and the case that it is about.
+    pub fn notes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.case.code_if_any().into_iter().flat_map(Code::notes).map(|note| (note.as_str(), self.about.as_str()))
     }
 }
 

@@ -72,7 +72,7 @@ impl<'a> Plan<'a> {
     }
 
     /// What the user should know about how the codes were built.
-    pub fn notes(&self) -> impl Iterator<Item = String> {
+    pub fn notes(&self) -> impl Iterator<Item = (&str, &str)> {
         self.cases.iter().flat_map(|(named, _)| named.notes())
     }
 

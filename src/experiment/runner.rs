@@ -47,7 +47,10 @@ impl<'a> Run<'a> {
                 super::plots::check_columns(&experiment.root, &table.name, &columns)?;
             }
             let plans = tasks.iter().filter_map(Task::plan);
-            plans.flat_map(Plan::notes).collect::<BTreeSet<_>>().iter().for_each(|note| work.warn(note));
+            // A sweep over lengths repeats its notes, so each is given for its first case alone.
+            let mut given = BTreeSet::new();
+            let notes = plans.flat_map(Plan::notes).filter(|&(note, _)| given.insert(note));
+            notes.for_each(|(note, about)| work.warn(&format!("{about}: {note}")));
             planned.push((experiment, Folder::open(out, experiment)?, tasks));
         }
         Ok(Self { experiments: planned, work })

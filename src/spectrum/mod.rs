@@ -1,10 +1,12 @@
 //! Weight spectra: one file or folder per method, the planner that picks one, and the self-checks.
 
+pub(crate) mod counting;
 mod doubling;
 mod enumerator;
 mod given;
 mod gray;
 mod halving;
+mod long;
 mod lookup;
 mod macwilliams;
 mod orbits;
@@ -24,6 +26,7 @@ use crate::{Code, Result, Side, Work};
 pub(crate) const METHODS: &[planner::Method] = &[
     // Of two equal estimates, the planner takes the earlier.
     transform::METHOD,
+    long::METHOD,
     lookup::METHOD,
     gray::METHOD,
     given::METHOD,
@@ -33,6 +36,7 @@ pub(crate) const METHODS: &[planner::Method] = &[
     orbits::SQUARING,
     doubling::METHOD,
     doubling::DUAL_METHOD,
+    counting::METHOD,
 ];
 
 /// The methods that take a code over any field. The others are given binary codes alone.
@@ -72,7 +76,7 @@ impl Request {
 /// A job that would take days is [refused](crate::Error::Refused) with its estimate.
 pub fn spectrum(code: &Code, request: &Request, work: &Work) -> Result<Spectrum> {
     planner::admit_size(code, request)?;
-    planner::enumerator(code, request, work)?.spectrum(request.side, request.last_weight(code))
+    planner::spectrum(code, request, work)
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ mod analyze;
 mod bounds;
 mod checks;
 mod cosets;
+mod crc;
 mod diff;
 mod docs;
 mod experiments;

@@ -39,6 +39,7 @@ pub const FUNCTIONS: &[Function] = &[
     plain("mod", "x, m", "x - m floor(x / m)", modulo),
     plain("floor_log2", "x", "the greatest integer e with 2^e <= x", floor_log2),
     plain("floor_sqrt", "x", "the greatest integer s with s^2 <= x", floor_sqrt),
+    plain("item", "list, i", "the integer at place i, from 0, of a key that is a list", item),
     plain("not", "condition", "the opposite", |x| Ok((!x[0].flag()?).into())),
     special("if", "condition, then, otherwise", "one of two values; the other is not evaluated"),
     special("sum", "j, from, to, term", "the sum of the term for j from one integer to another"),
@@ -80,6 +81,12 @@ fn modulo(x: &[Value]) -> Result<Value> {
         return Err(Error::invalid("mod(x, m) needs m other than 0"));
     }
     Ok((x - m * (x / m).floor()).into())
+}
+
+fn item(x: &[Value]) -> Result<Value> {
+    let (list, place) = (crate::keys::parse_integers(&x[0].to_string())?, x[1].small_integer()?);
+    let item = usize::try_from(place).ok().and_then(|place| list.get(place));
+    item.map(|&item| whole(item).into()).ok_or_else(|| Error::invalid(format!("`{}` has no item {place}", x[0])))
 }
 
 fn floor_log2(x: &[Value]) -> Result<Value> {

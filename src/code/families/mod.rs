@@ -4,6 +4,7 @@ mod bch;
 mod column_sets;
 mod columns;
 mod counts;
+mod crc;
 mod cyclic;
 mod golay;
 mod hamming;
@@ -17,6 +18,7 @@ mod points;
 mod quadratic_residue;
 mod reed_muller;
 mod reed_solomon;
+mod rs_image;
 mod steiner;
 
 use super::Code;
@@ -52,6 +54,8 @@ pub const FAMILIES: &[Family] = &[
     bch::BCH,
     bch::EXTENDED_BCH,
     locators::BCH_LOCATORS,
+    crc::CRC,
+    rs_image::RS_IMAGE,
     cyclic::CYCLIC,
     quadratic_residue::QUADRATIC_RESIDUE,
     reed_muller::REED_MULLER,

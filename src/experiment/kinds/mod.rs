@@ -12,10 +12,12 @@ mod decoder_error;
 mod derivatives;
 mod designs;
 mod distance;
+mod distance_profile;
 mod erasures;
 mod field_elements;
 mod greedy_code;
 mod hamming_bounds;
+mod locators;
 mod matrix;
 mod memory_errors;
 mod parameters;
@@ -28,6 +30,7 @@ mod shortening_choices;
 mod spectrum;
 mod subcode_bound;
 mod trellis;
+mod undetected_bounds;
 mod zeros;
 
 use super::kind::Kind;
@@ -50,6 +53,11 @@ pub const KINDS: &[Kind] = &[
     cosets::COSET_CLASSES,
     cyclic_bounds::BCH_BOUND,
     cyclic_bounds::ERROR_LOCATING_PAIR,
+    properness::PROPERNESS_BY_LENGTH,
+    undetected_bounds::UNDETECTED_BOUNDS,
+    distance_profile::DISTANCE_PROFILE,
+    locators::LOCATORS,
+    locators::LOCATOR_TERMS,
     decoder_error::DECODER_ERROR,
     matrix::MATRIX,
     greedy_code::GREEDY_CODE,

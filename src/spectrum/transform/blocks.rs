@@ -87,7 +87,7 @@ impl<'a, const BITS: usize> Blocks<'a, BITS> {
 
 /// log2(RADIX) stages of the transform in one pass over memory. Returns the radix.
 #[inline(always)]
-fn butterflies<L: Limbs, const RADIX: usize>(cpu: L, array: &mut [u64], stride: usize) -> usize {
+pub fn butterflies<L: Limbs, const RADIX: usize>(cpu: L, array: &mut [u64], stride: usize) -> usize {
     for block in array.chunks_exact_mut(RADIX * stride) {
         let mut rest = block;
         let mut parts: [&mut [u64]; 8] = Default::default();

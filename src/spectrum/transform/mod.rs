@@ -15,6 +15,7 @@ mod short;
 mod subcode;
 mod window;
 
+pub(super) use self::blocks::butterflies;
 use self::short::Short;
 use self::subcode::Subcode;
 use super::gray;
