@@ -30,12 +30,17 @@ pub struct Effort {
     /// Run a job that would be refused for its estimated time
     #[arg(long)]
     pub force: bool,
+    /// Count every spectrum twice, with no work unit in common, and fail if the two differ
+    #[arg(long)]
+    pub confirm: bool,
 }
 
 impl Effort {
     /// The flags that a shard on another machine must get too.
     pub fn flags(&self) -> impl Iterator<Item = &'static str> {
-        [(self.force, "--force")].into_iter().filter_map(|(given, flag)| given.then_some(flag))
+        [(self.force, "--force"), (self.confirm, "--confirm")]
+            .into_iter()
+            .filter_map(|(given, flag)| given.then_some(flag))
     }
 }
 
@@ -66,6 +71,7 @@ impl Context {
         Work {
             kernel: self.kernel,
             forced: effort.force,
+            confirm: effort.confirm,
             stop: self.stop.clone(),
             observer: Some(console),
             store: Some(Arc::new(cache)),

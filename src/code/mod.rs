@@ -19,6 +19,7 @@ use crate::algebra::{BitMatrix, Field, Matrix, SparseMatrix};
 use crate::keys::Args;
 use crate::work::Tally;
 use crate::{Result, limits};
+pub(crate) use rows::Needs;
 
 /// A code, or its dual.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -40,7 +40,25 @@ impl<M> Bases<M> {
 }
 
 /// The views over any field.
+/// What a step, a method or a table kind must be given.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Needs {
+    /// Any code, even one that is known by its spectrum alone.
+    Spectrum,
+    Matrix,
+    BinaryMatrix,
+}
+
 impl Code {
+    /// Refuses a code that is less than `what` needs.
+    pub(crate) fn meets(&self, needs: Needs, what: &str) -> Result<()> {
+        match needs {
+            Needs::Spectrum => Ok(()),
+            Needs::Matrix => self.admit_matrix(),
+            Needs::BinaryMatrix => self.admit_binary(what),
+        }
+    }
+
     /// The spectrum of one side, for a code that was given by nothing else.
     pub(crate) fn counts(&self) -> Option<(Side, &Tally)> {
         if let Rows::Counts(counts) = &self.rows { Some((self.given_side, counts)) } else { None }

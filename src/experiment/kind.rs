@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use crate::algebra::Rational;
 use crate::algebra::expression::Value;
+use crate::code::Needs;
 use crate::keys::{Args, Key};
 use crate::spectrum::{Enumerator, planner};
 use crate::table::Holds;
@@ -32,6 +33,20 @@ pub enum Codes {
     None,
     Binary,
     AnyField,
+    /// Also those that are known by their spectrum alone.
+    Spectra,
+}
+
+impl Kind {
+    /// Refuses a code that this kind does not take.
+    pub fn admit(&self, code: &Code) -> Result<()> {
+        let needs = match self.codes {
+            Codes::Binary => Needs::BinaryMatrix,
+            Codes::AnyField => Needs::Matrix,
+            Codes::Spectra | Codes::None => Needs::Spectrum,
+        };
+        code.meets(needs, &format!("a `{}` table", self.name))
+    }
 }
 
 /// A column that a kind fills.

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use super::definition::Definition;
 use super::kind::{Case, Codes};
-use super::kinds;
 use super::point::{Point, Variables};
 use crate::algebra::expression::Value;
 use crate::table::{Column, Holds};
@@ -82,12 +81,7 @@ fn sources(table: &Definition) -> Result<(Vec<Source<'_>>, Vec<String>)> {
     for set in &table.codes {
         for (point, code) in set.points.iter().zip(set.codes()?) {
             let about = format!("{} {}", set.name, point.describe()).trim_end().to_owned();
-            if table.kind.codes == Codes::Binary && code.field_size() != 2 {
-                return Err(table
-                    .place
-                    .error(format!("a `{}` table takes binary codes, and {about} is none", table.kind.name)));
-            }
-            kinds::admit(table.kind, code).map_err(|error| table.place.blame(error.about(&about)))?;
+            table.kind.admit(code).map_err(|error| table.place.blame(error.about(&about)))?;
             let own: [(&str, Value); 4] = [
                 ("code", set.name.as_str().into()),
                 ("n", code.length().into()),

@@ -55,7 +55,7 @@ impl Inquiry<'_> {
         let args = Args(radius.map(|radius| ("radius", Arg::Integer(radius as i128))).into_iter().collect());
         let case = Case::new(Some(self.code), args, self.channel, Request::default(), self.work);
         let budget = self.seconds.unwrap_or(if self.work.forced { f64::INFINITY } else { default_seconds });
-        let rows = || match kinds::admit(kind, self.code).and_then(|()| (kind.estimate)(&case))? {
+        let rows = || match kind.admit(self.code).and_then(|()| (kind.estimate)(&case))? {
             estimate if estimate.seconds > budget => Err(Error::Refused(format!(
                 "this would take {} by {}; raise --seconds, or pass --force",
                 describe_seconds(estimate.seconds),

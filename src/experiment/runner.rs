@@ -106,7 +106,7 @@ impl<'a> Run<'a> {
 }
 
 fn task<'a>(table: &'a Definition, work: &'a Work) -> Result<Task<'a>> {
-    let id = cache_id(table)?;
+    let id = cache_id(table)?.with([u8::from(work.confirm)]);
     if let Some(cached) = work.load(id).and_then(|text| serde_json::from_str(&text).ok()) {
         return Ok(Task::Cached(cached));
     }

@@ -12,12 +12,14 @@ use num_bigint::BigUint;
 use super::planner::{Method, Plan};
 use super::{METHODS, Request};
 use crate::algebra::{BitMatrix, Bits};
+use crate::code::Needs;
 use crate::work::Tally;
 use crate::{Code, Side, Work, limits};
 
 pub const METHOD: Method = Method {
     name: "doubling",
     summary: "for a doubled code: the spectrum by recursion from that of its seed",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan: |code| plan(code, Side::Code),
 };
@@ -25,6 +27,7 @@ pub const METHOD: Method = Method {
 pub const DUAL_METHOD: Method = Method {
     name: "dual-doubling",
     summary: "for a doubled code: the dual spectrum by recursion from that of its seed",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan: |code| plan(code, Side::Dual),
 };

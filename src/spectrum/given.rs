@@ -2,11 +2,13 @@
 
 use super::macwilliams;
 use super::planner::{Method, Plan};
+use crate::code::Needs;
 use crate::{Code, Error, Work};
 
 pub const METHOD: Method = Method {
     name: "given",
     summary: "checks a spectrum that was read, by the MacWilliams identities",
+    needs: Needs::Spectrum,
     version: 1,
     plan,
 };

@@ -8,11 +8,17 @@ use super::scalars;
 use crate::algebra::Bits;
 use crate::algebra::projective::Walk;
 use crate::algebra::symbols::weight;
+use crate::code::Needs;
 use crate::work::{Job, Tally};
 use crate::{Code, Work};
 
-pub const METHOD: Method =
-    Method { name: "gray", summary: "lists the words of the smaller side one by one", version: 1, plan };
+pub const METHOD: Method = Method {
+    name: "gray",
+    summary: "lists the words of the smaller side one by one",
+    needs: Needs::Matrix,
+    version: 1,
+    plan,
+};
 
 const UNIT_ROWS: usize = 22;
 

@@ -39,9 +39,6 @@ pub(crate) const METHODS: &[planner::Method] = &[
     counting::METHOD,
 ];
 
-/// The methods that take a code over any field. The others are given binary codes alone.
-const ANY_FIELD: &[&str] = &["lookup", "gray", "given"];
-
 /// Which spectrum is wanted. The default is the whole spectrum of the code, by the cheapest method.
 #[derive(Clone, Debug, Default)]
 pub struct Request {

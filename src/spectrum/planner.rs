@@ -2,18 +2,30 @@
 
 use std::fmt;
 
-use super::{ANY_FIELD, Enumerator, METHODS, Request, Spectrum, counting};
+use super::{Enumerator, METHODS, Request, Spectrum, counting};
 use crate::algebra::Digest;
+use crate::code::Needs;
 use crate::work::{Tally, describe_seconds};
 use crate::{Code, Error, Kernel, Result, Side, Work, limits};
 
 pub struct Method {
     pub name: &'static str,
     pub summary: &'static str,
+    pub(super) needs: Needs,
     /// Raise it when the method's results could change, to retire what is cached.
     pub(super) version: u32,
     /// The plan for a code, or why the method does not apply to it.
     pub(super) plan: for<'a> fn(&'a Code) -> Result<Plan<'a>, String>,
+}
+
+impl Method {
+    fn plan<'a>(&self, code: &'a Code, low_weights: Option<usize>) -> Result<Plan<'a>, String> {
+        code.meets(self.needs, "it").map_err(|error| error.to_string())?;
+        match low_weights {
+            Some(last) if self.name == counting::METHOD.name => counting::plan(code, last),
+            _ => (self.plan)(code),
+        }
+    }
 }
 
 type Run<'a> = Box<dyn FnOnce(&Work) -> Result<Tally> + 'a>;
@@ -33,7 +45,9 @@ pub(super) struct Plan<'a> {
 pub struct Choice<'a> {
     method: &'static Method,
     plan: Plan<'a>,
+    low_weights: Option<usize>,
     kernel: Kernel,
+    runs: u8,
 }
 
 impl Choice<'_> {
@@ -46,7 +60,7 @@ impl Choice<'_> {
     }
 
     pub fn seconds(&self) -> f64 {
-        self.plan.seconds * if self.plan.vectorised { self.kernel.slowdown() } else { 1.0 }
+        f64::from(self.runs) * self.plan.seconds * if self.plan.vectorised { self.kernel.slowdown() } else { 1.0 }
     }
 
     /// Refuses a job that is too long to start unasked.
@@ -67,13 +81,39 @@ impl Choice<'_> {
         self.admit(code, work)?;
         let kernel = if self.plan.vectorised { format!(", on the {} kernel", work.kernel) } else { String::new() };
         work.note(&format!("{code}: {self}{kernel}"));
-        (self.plan.run)(work)
+        let once = Work { confirm: false, ..work.clone() };
+        let first = (self.plan.run)(&once);
+        // A spectrum that was read has nothing to repeat.
+        if !work.confirm || self.method.needs == Needs::Spectrum {
+            return first;
+        }
+        let again = self.method.plan(code, self.low_weights).map_err(Error::Refused)?;
+        let counts = agreed(code, first, || (again.run)(&Work { second_run: true, ..once }))?;
+        work.note(&format!("{code}: confirmed by a second run"));
+        Ok(counts)
     }
 
     fn enumerate(self, code: &Code, request: &Request, work: &Work) -> Result<Enumerator> {
         let enumerator = Enumerator::checked(code, self.plan.side, self.run(code, work)?)?;
-        work.save(id(code, request), &enumerator.encode());
+        work.save(id(code, request, work), &enumerator.encode());
         Ok(enumerator)
+    }
+}
+
+/// The counts of two runs, which must be equal. A shard does its share of both.
+fn agreed(code: &Code, first: Result<Tally>, second: impl FnOnce() -> Result<Tally>) -> Result<Tally> {
+    let (first, second) = match first {
+        Err(Error::Unfinished) => return second().and(first),
+        first => (first?, second()?),
+    };
+    let weights = first.iter().chain(second.iter()).map(|(weight, _)| weight);
+    match weights.filter(|&weight| first.get(weight) != second.get(weight)).min() {
+        None => Ok(first),
+        Some(weight) => Err(Error::SelfCheck(format!(
+            "two runs on {code} disagree: they count {} and {} words of weight {weight}",
+            first.get(weight),
+            second.get(weight)
+        ))),
     }
 }
 
@@ -92,14 +132,8 @@ pub fn method(name: &str) -> Result<&'static Method> {
 pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Choice<'a>> {
     let low_weights = request.max_weight.filter(|_| request.side == Side::Code).map(|_| request.last_weight(code));
     let plan = |method: &'static Method| {
-        let plan = match low_weights {
-            _ if !code.is_binary() && !ANY_FIELD.contains(&method.name) => {
-                Err("it takes binary codes alone".to_owned())
-            }
-            Some(last) if method.name == counting::METHOD.name => counting::plan(code, last),
-            _ => (method.plan)(code),
-        };
-        plan.map(|plan| Choice { method, plan, kernel: work.kernel })
+        let plan = method.plan(code, low_weights)?;
+        Ok::<_, String>(Choice { method, plan, low_weights, kernel: work.kernel, runs: 1 + u8::from(work.confirm) })
     };
     if code.counts().is_none() {
         code.admit_side(code.smaller_side())?;
@@ -130,14 +164,15 @@ pub fn admit_size(code: &Code, request: &Request) -> Result<()> {
 }
 
 /// The name of a result in the cache: the code's canonical basis and the versions of the methods.
-fn id(code: &Code, request: &Request) -> Digest {
+fn id(code: &Code, request: &Request, work: &Work) -> Digest {
+    let runs = code.canonical_digest().with([work.confirm, work.second_run].map(u8::from));
     let allowed = METHODS.iter().filter(|method| request.method.as_ref().is_none_or(|name| name == method.name));
-    allowed.fold(code.canonical_digest(), |id, method| id.with(format!("{} {}", method.name, method.version)))
+    allowed.fold(runs, |id, method| id.with(format!("{} {}", method.name, method.version)))
 }
 
 pub fn cached(code: &Code, request: &Request, work: &Work) -> Option<Enumerator> {
     code.admit_side(code.smaller_side()).ok()?;
-    Enumerator::decode(code, &work.load(id(code, request))?)
+    Enumerator::decode(code, &work.load(id(code, request, work))?)
 }
 
 /// Counts one side of the code, or takes the counts from the cache.
@@ -165,4 +200,18 @@ pub(super) fn spectrum(code: &Code, request: &Request, work: &Work) -> Result<Sp
 
 fn recalled(code: &Code, request: &Request, work: &Work) -> Option<Enumerator> {
     cached(code, request, work).inspect(|_| work.note(&format!("{code}: from the cache")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::code;
+
+    #[test]
+    fn two_runs_that_differ_give_no_result() {
+        let (code, counts) = (code("hamming r=3"), |text| Ok(Tally::parse(text).unwrap()));
+        assert!(agreed(&code, counts("0:1 4:7"), || counts("0:1 4:7")).is_ok());
+        let error = agreed(&code, counts("0:1 4:7"), || counts("0:1 3:1 4:6")).unwrap_err();
+        assert!(matches!(&error, Error::SelfCheck(text) if text.contains("0 and 1 words of weight 3")), "{error}");
+    }
 }

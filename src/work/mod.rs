@@ -45,6 +45,8 @@ pub(crate) trait Store: Send + Sync {
 pub struct Work {
     pub(crate) kernel: Kernel,
     pub(crate) forced: bool,
+    /// Whether every spectrum is counted twice.
+    pub(crate) confirm: bool,
     /// Asks a method for another basis or chain of subcodes, so that it repeats no unit of a first run.
     pub(crate) second_run: bool,
     pub(crate) share: Share,

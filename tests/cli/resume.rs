@@ -140,3 +140,14 @@ fn a_cluster_that_is_not_there_is_named_and_its_script_can_still_be_read() {
         .succeeds()
         .says("shard 7/64");
 }
+
+#[test]
+fn a_second_run_confirms_the_first_and_changes_no_result() {
+    let sandbox = Sandbox::with_experiment(SLOW);
+    sandbox.write("g.txt", random_rows(8, 2, 25, 90));
+    sandbox.weightlab("spectrum generator file=g.txt --confirm").succeeds().says("confirmed by a second run");
+    sandbox.weightlab("spectrum ebch n=128 k=43 --confirm").succeeds().says("confirmed by a second run");
+    sandbox.weightlab("run --no-cache --out once").succeeds();
+    sandbox.weightlab("run --confirm").succeeds();
+    assert!(files(&sandbox.path("results")) == files(&sandbox.path("once")));
+}

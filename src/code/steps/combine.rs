@@ -1,8 +1,8 @@
 //! One code from two over the same field (MacWilliams and Sloane, "The Theory of Error-Correcting
 //! Codes", chapters 2 and 18).
 
-use super::Step;
 use super::partner::{self, FILE, ROWS, WITH};
+use super::{Needs, Step};
 use crate::algebra::Matrix;
 use crate::code::{Code, Side};
 use crate::keys::Args;
@@ -12,6 +12,7 @@ pub const JUXTAPOSE: Step = Step {
     name: "juxtapose",
     summary: "sets a second generator matrix to the right; one of fewer rows goes beside the last (Construction X)",
     example: r#"{ juxtapose = { with = "simplex k=3" } }"#,
+    needs: Needs::Matrix,
     keys: &[WITH, ROWS, FILE],
     apply: juxtapose,
 };

@@ -1,6 +1,6 @@
 //! The columns of a Hamming or extended Hamming code that a parity-check matrix leaves out.
 
-use super::Step;
+use super::{Needs, Step};
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::Code;
 use crate::keys::{Args, Key, Type};
@@ -16,6 +16,7 @@ pub const COMPLEMENT: Step = Step {
     name: "complement",
     summary: "the code checked by the columns of the full Hamming code that this one's matrix leaves out",
     example: r#"{ complement = { within = "hamming" } }"#,
+    needs: Needs::BinaryMatrix,
     keys: &[WITHIN],
     apply: |code, args| match Complement::of(code, args)? {
         Complement { columns, .. } if columns.is_empty() => {

@@ -1,6 +1,6 @@
 //! Shortening and puncturing. Shortening a code punctures its dual, and the other way round.
 
-use super::{Step, panchenko};
+use super::{Needs, Step, panchenko};
 use crate::code::{Code, Rows, Side};
 use crate::keys::{Args, Key, Type};
 use crate::{Error, Result};
@@ -14,6 +14,7 @@ pub const SHORTEN: Step = Step {
     name: "shorten",
     summary: "keeps the words that are zero at some positions, and deletes those positions",
     example: r#"{ shorten = { to = 72, rule = "panchenko-1" } }"#,
+    needs: Needs::Matrix,
     keys: &[
         TO,
         BY,
@@ -48,6 +49,7 @@ pub const PUNCTURE: Step = Step {
     name: "puncture",
     summary: "deletes positions from every word",
     example: "{ puncture = { positions = [0, 5] } }",
+    needs: Needs::Matrix,
     keys: &[TO, BY, POSITIONS],
     apply: |code, args| Ok(delete(code, Side::Code, &positions(code, args)?)),
 };

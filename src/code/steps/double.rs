@@ -1,6 +1,6 @@
 //! Doubling: a parity-check matrix twice, side by side, under a row that tells the halves apart.
 
-use super::Step;
+use super::{Needs, Step};
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::{Code, Side};
 use crate::keys::{Key, Type};
@@ -10,6 +10,7 @@ pub const DOUBLE: Step = Step {
     name: "double",
     summary: "repeats the parity-check matrix under a new top row of zeros and then ones; the distance is at most 4",
     example: "{ double = { times = 2 } }",
+    needs: Needs::BinaryMatrix,
     keys: &[Key::optional("times", Type::Integer, "how often to double; once by default")],
     apply: |code, args| double(code, args.optional("times", 0..=64)?.unwrap_or(1)),
 };

@@ -1,6 +1,6 @@
 //! Adding an overall parity check.
 
-use super::Step;
+use super::{Needs, Step};
 use crate::algebra::{BitMatrix, Bits, Matrix};
 use crate::code::{Bases, Code, Rows, Side};
 
@@ -8,6 +8,7 @@ pub const EXTEND: Step = Step {
     name: "extend",
     summary: "adds an overall parity check as the last position",
     example: r#""extend""#,
+    needs: Needs::Matrix,
     keys: &[],
     apply: |code, _| Ok(extend(code)),
 };

@@ -14,7 +14,7 @@ mod subfield;
 pub use delete::shorten;
 pub use extend::extend;
 
-use super::Code;
+use super::{Code, Needs};
 use crate::keys::{Args, Key};
 use crate::{Error, Result};
 
@@ -23,6 +23,7 @@ pub struct Step {
     pub summary: &'static str,
     /// An entry of `steps`, as in TOML.
     pub example: &'static str,
+    needs: Needs,
     pub keys: &'static [Key],
     apply: fn(&Code, &Args) -> Result<Code>,
 }
@@ -45,21 +46,6 @@ pub const STEPS: &[Step] = &[
     subfield::TRACE,
 ];
 
-/// The steps that take a code over any field. The others are given binary codes alone.
-const ANY_FIELD: &[&str] = &[
-    "shorten",
-    "puncture",
-    "extend",
-    "dual",
-    "juxtapose",
-    "direct-sum",
-    "product",
-    "concatenate",
-    "expand",
-    "subfield",
-    "trace",
-];
-
 pub fn find(name: &str) -> Result<&'static Step> {
     let names = STEPS.iter().map(|step| step.name);
     STEPS.iter().find(|step| step.name == name).ok_or_else(|| Error::unknown("step", name, names))
@@ -67,12 +53,7 @@ pub fn find(name: &str) -> Result<&'static Step> {
 
 impl Step {
     pub fn derive(&self, code: &Code, args: &Args) -> Result<Code> {
-        if self.name != dual::DUAL.name {
-            code.admit_matrix()?;
-        }
-        if !ANY_FIELD.contains(&self.name) {
-            code.admit_binary(self.name)?;
-        }
+        code.meets(self.needs, self.name)?;
         let mut derived = (self.apply)(code, args)?;
         crate::limits::LENGTH.admit(derived.length())?;
         derived.notes.splice(..0, code.notes.iter().cloned());

@@ -1,7 +1,7 @@
 //! The standard bit order (Desaki, "Computing Methods for the Weight Distributions of Linear Block
 //! Codes", chapter 2), in which affine-invariant codes have small trellises.
 
-use super::Step;
+use super::{Needs, Step};
 use crate::algebra::BinaryField;
 use crate::code::Code;
 use crate::code::cyclotomy::{FIELD_KEY, field};
@@ -12,6 +12,7 @@ pub const STANDARD_ORDER: Step = Step {
     name: "standard-order",
     summary: "reorders an extended cyclic code of length 2^m so that position i holds the field element with the bits of i",
     example: r#""standard-order""#,
+    needs: Needs::BinaryMatrix,
     keys: &[
         Key::optional("parity", Type::Choice(&["last", "first"]), "where the parity bit is now; last by default"),
         Key::optional(

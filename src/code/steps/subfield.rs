@@ -1,8 +1,8 @@
 //! From a code over GF(s^m) to one over GF(s) (MacWilliams and Sloane, "The Theory of Error-Correcting
 //! Codes", chapters 7 and 10). The dual of the subfield subcode is the trace of the dual, by Delsarte.
 
-use super::Step;
 use super::partner::{self, FILE, ROWS, WITH};
+use super::{Needs, Step};
 use crate::algebra::{Field, Matrix};
 use crate::code::{Code, Side};
 use crate::keys::{Args, Key, Type};
@@ -16,6 +16,7 @@ pub const SUBFIELD: Step = Step {
     name: "subfield",
     summary: "the codewords whose symbols all lie in a subfield",
     example: r#"{ subfield = { q = 2 } }"#,
+    needs: Needs::Matrix,
     keys: &[SIZE],
     apply: |code, args| trace(code, Side::Dual, args),
 };
@@ -24,6 +25,7 @@ pub const TRACE: Step = Step {
     name: "trace",
     summary: "replaces each symbol by its trace to a subfield",
     example: r#"{ trace = { q = 2 } }"#,
+    needs: Needs::Matrix,
     keys: &[SIZE],
     apply: |code, args| trace(code, Side::Code, args),
 };
@@ -32,6 +34,7 @@ pub const EXPAND: Step = Step {
     name: "expand",
     summary: "replaces each symbol by its coordinates over a subfield",
     example: r#"{ expand = { q = 2 } }"#,
+    needs: Needs::Matrix,
     keys: &[SIZE, BASIS],
     apply: |code, args| {
         let subfield = named_subfield(code, args)?;
@@ -44,6 +47,7 @@ pub const CONCATENATE: Step = Step {
     name: "concatenate",
     summary: "encodes the coordinates of each symbol by a second, inner code over a subfield",
     example: r#"{ concatenate = { rows = "111" } }"#,
+    needs: Needs::Matrix,
     keys: &[WITH, ROWS, FILE, SIZE, BASIS],
     apply: |code, args| {
         let inner = partner::read(args, named_subfield(code, args)?)?;

@@ -13,7 +13,7 @@ pub const CHANNEL_ERRORS: Kind = Kind {
     name: "channel-errors",
     summary: "the exact probabilities of undetected error, and of each outcome of bounded-distance decoding",
     example: "radius=1",
-    codes: Codes::AnyField,
+    codes: Codes::Spectra,
     channel: true,
     keys: &[Key::optional("radius", Type::Integer, "the errors that the decoder corrects; by default (d - 1) / 2")],
     columns: &[

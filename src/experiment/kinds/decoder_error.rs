@@ -6,13 +6,13 @@ use crate::analysis::decoder;
 use crate::experiment::kind::{Case, Codes, Estimate, Field, Kind, row};
 use crate::keys::{Key, Type};
 use crate::table::Holds;
-use crate::{Result, Side, limits};
+use crate::{Error, Result, Side, limits};
 
 pub const DECODER_ERROR: Kind = Kind {
     name: "decoder-error",
     summary: "the probability that a bounded-distance decoder gives a wrong word, by the weight of the error",
     example: "max_weight=8",
-    codes: Codes::Binary,
+    codes: Codes::Spectra,
     channel: true,
     keys: &[
         Key::optional("radius", Type::Integer, "the errors that the decoder corrects; by default (d - 1) / 2"),
@@ -27,6 +27,9 @@ pub const DECODER_ERROR: Kind = Kind {
         Field::value("pe_sum", Holds::Real, "the sum of `pe` up to this weight: a lower bound on decoder error"),
     ],
     estimate: |case| {
+        if !case.code().is_binary() {
+            return Err(Error::invalid("a `decoder-error` table takes binary codes; `channel-errors` takes any"));
+        }
         let bits = case.channel.iter().map(|p| p.denom().bits()).max().unwrap_or(0);
         limits::NUMBER_BITS.admit(u128::from(bits) * case.code().length() as u128)?;
         Estimate::spectrum(case)

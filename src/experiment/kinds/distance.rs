@@ -17,7 +17,7 @@ pub const DISTANCE: Kind = Kind {
     name: "distance",
     summary: "the minimum distance, from the spectrum or by information sets",
     example: "witness=true",
-    codes: Codes::AnyField,
+    codes: Codes::Spectra,
     channel: false,
     keys: &[
         Key::optional("by", Type::Choice(&distance::METHODS), BY_HELP),
@@ -43,6 +43,7 @@ pub const MINIMAL_WORDS: Kind = Kind {
     ],
     estimate: |case| supports(case).map(Estimate::from),
     rows: |case| Ok(count_rows(&supports(case)?.run(case.work)?)),
+    codes: Codes::AnyField,
     ..DISTANCE
 };
 
@@ -60,6 +61,7 @@ pub const WEIGHT_HIERARCHY: Kind = Kind {
     ],
     estimate: |case| sizes(case).map(Estimate::from),
     rows: |case| Ok(sizes(case)?.run(case.work)?.into_iter().zip(1usize..).map(|(size, r)| row![r, size]).collect()),
+    codes: Codes::AnyField,
     ..DISTANCE
 };
 

@@ -34,7 +34,7 @@ mod undetected_bounds;
 mod zeros;
 
 use super::kind::Kind;
-use crate::{Code, Error, Result};
+use crate::{Error, Result};
 
 pub const KINDS: &[Kind] = &[
     parameters::PARAMETERS,
@@ -92,15 +92,6 @@ pub const KINDS: &[Kind] = &[
     trellis::TRELLIS_COST,
     derivatives::DERIVATIVE_SPACES,
 ];
-
-/// The kinds that take a code known by its spectrum alone. The others are given codes with a matrix.
-const WITHOUT_MATRIX: &[&str] =
-    &["parameters", "spectrum", "dual-spectrum", "distance", "channel-errors", "decoder-error", "properness"];
-
-/// Refuses a code without a usable matrix, if the kind needs one.
-pub fn admit(kind: &Kind, code: &Code) -> Result<()> {
-    if WITHOUT_MATRIX.contains(&kind.name) { Ok(()) } else { code.admit_matrix() }
-}
 
 pub fn find(name: &str) -> Result<&'static Kind> {
     let names = KINDS.iter().map(|kind| kind.name);

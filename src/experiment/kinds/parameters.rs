@@ -7,7 +7,7 @@ pub const PARAMETERS: Kind = Kind {
     name: "parameters",
     summary: "one row per code, with its length and dimension, for expression columns",
     example: "",
-    codes: Codes::AnyField,
+    codes: Codes::Spectra,
     channel: false,
     keys: &[],
     columns: &[],

@@ -16,7 +16,7 @@ pub const PROPERNESS: Kind = Kind {
     name: "properness",
     summary: "a proof that the code is proper and good for error detection, or the evidence that it is not",
     example: "",
-    codes: Codes::AnyField,
+    codes: Codes::Spectra,
     channel: false,
     keys: &[],
     columns: &[
@@ -36,6 +36,7 @@ pub const PROPERNESS_BY_LENGTH: Kind = Kind {
     name: "properness-by-length",
     summary: "the same proofs at every length as the code is shortened from its end, in stretches of like verdicts",
     example: "from_k=1",
+    codes: Codes::AnyField,
     keys: &[Key::optional("from_k", Type::Integer, "the fewest data symbols; 1 by default")],
     columns: &[
         Field::key("first_n", Holds::Integer, "the first length of a stretch"),

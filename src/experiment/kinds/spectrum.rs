@@ -19,7 +19,7 @@ pub const SPECTRUM: Kind = Kind {
     name: "spectrum",
     summary: "the number of codewords of each weight",
     example: "max_weight=8",
-    codes: Codes::AnyField,
+    codes: Codes::Spectra,
     channel: false,
     keys: &[MAX_WEIGHT, ZEROS],
     columns: &[WEIGHT, COUNT],

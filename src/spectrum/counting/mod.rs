@@ -9,12 +9,14 @@ pub use search::{Columns, Search};
 
 use super::planner::{Method, Plan};
 use crate::algebra::Digest;
+use crate::code::Needs;
 use crate::work::{Partial, Tally};
 use crate::{Code, Side, Work};
 
 pub const METHOD: Method = Method {
     name: "counting",
     summary: "counts low weights alone by meeting in the middle, with the shifts of a CRC; up to 64 check bits",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan: |_| Err("it counts only the low weights of the code itself; give --max-weight".to_owned()),
 };

@@ -14,12 +14,14 @@ use self::tiles::Tiles;
 use super::halving::Half;
 use super::planner::{Method, Plan};
 use crate::algebra::BitMatrix;
+use crate::code::Needs;
 use crate::work::{Job, Tally};
 use crate::{Code, Kernel, Work};
 
 pub const METHOD: Method = Method {
     name: "long-transform",
     summary: "the transform in cache-sized tiles, for very long codes and repeated columns",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan,
 };

@@ -15,12 +15,14 @@ use self::layout::Layout;
 use super::planner::{Method, Plan};
 use super::{scalars, vector};
 use crate::algebra::projective::Walk;
+use crate::code::Needs;
 use crate::work::Tally;
 use crate::{Code, Work};
 
 pub const METHOD: Method = Method {
     name: "lookup",
     summary: "enumerates the smaller side over GF(q) by table look-up in vector lanes",
+    needs: Needs::Matrix,
     version: 1,
     plan,
 };

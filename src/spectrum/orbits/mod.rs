@@ -32,12 +32,14 @@ use self::units::Units;
 use super::planner::{Method, Plan};
 use super::transform;
 use crate::algebra::{BitMatrix, Bits};
+use crate::code::Needs;
 use crate::work::{Job, Tally};
 use crate::{Code, Result, Side, Work};
 
 pub const METHOD: Method = Method {
     name: "orbits",
     summary: "counts one coset of each orbit under the symmetry of a cyclic, extended cyclic or Reed-Muller code",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan,
 };

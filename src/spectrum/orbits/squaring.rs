@@ -10,6 +10,7 @@ use super::function::{Function, ones};
 use super::linear::Map;
 use super::symmetry::Symmetry;
 use crate::algebra::Digest;
+use crate::code::Needs;
 use crate::spectrum::planner::{Method, Plan};
 use crate::work::{Job, Tally};
 use crate::{Code, Side, Work};
@@ -17,6 +18,7 @@ use crate::{Code, Side, Work};
 pub const METHOD: Method = Method {
     name: "squaring",
     summary: "counts RM(3,m), for m from 6 to 8, and its dual from the cubic cosets of half the length",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan,
 };

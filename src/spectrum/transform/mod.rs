@@ -23,12 +23,14 @@ use super::halving::Half;
 use super::planner::{Method, Plan};
 use super::vector::{self, Portable, Routine, Simd};
 use crate::algebra::{BitMatrix, Bits};
+use crate::code::Needs;
 use crate::work::{Job, Tally};
 use crate::{Code, Kernel, Work};
 
 pub const METHOD: Method = Method {
     name: "transform",
     summary: "enumerates the smaller side by Walsh-Hadamard transform in vector lanes",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan,
 };

@@ -17,11 +17,13 @@ mod tests;
 
 use self::layout::{Algorithm, Shape};
 use super::planner::{Method, Plan};
+use crate::code::Needs;
 use crate::{Code, Error, Work};
 
 pub const FORWARD: Method = Method {
     name: "trellis",
     summary: "carries the weights through the minimal trellis from start to end; for any code whose trellis is narrow",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan: |code| plan(code, Algorithm::Forward),
 };
@@ -29,6 +31,7 @@ pub const FORWARD: Method = Method {
 pub const MEETING: Method = Method {
     name: "trellis-halves",
     summary: "the same from both ends to the middle, and only once if the code is its own reverse",
+    needs: Needs::BinaryMatrix,
     version: 1,
     plan: |code| plan(code, Algorithm::Meeting),
 };
