@@ -16,6 +16,7 @@ mod library;
 mod matrices;
 mod memory;
 mod papers;
+mod publications;
 mod readers;
 mod report;
 mod resume;
