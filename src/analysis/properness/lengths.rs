@@ -94,10 +94,10 @@ mod tests {
     #[test]
     fn stretches_cover_the_range_with_the_verdicts_of_root_isolation() {
         let (request, work) = (Request::default(), Work::default());
-        let found = stretches(&code("crc name=crc-8/sae-j1850 k=70"), 9, &request, &work).unwrap();
+        let found = stretches(&code("crc name=crc-8/smbus k=70"), 9, &request, &work).unwrap();
         let each = found.iter().flat_map(|it| (it.dimensions[0]..=it.dimensions[1]).map(|k| (k, it.proper, it.good)));
         let exact = (1..=70).map(|k| {
-            let enumerator = planner::enumerator(&code(&format!("crc name=crc-8/sae-j1850 k={k}")), &request, &work);
+            let enumerator = planner::enumerator(&code(&format!("crc name=crc-8/smbus k={k}")), &request, &work);
             let verdicts = super::super::by_roots(&enumerator.unwrap()).unwrap();
             (k, verdicts.proper, verdicts.good)
         });

@@ -24,12 +24,19 @@ pub const CHANNEL_ERRORS: Kind = Kind {
         Field::value("miscorrected", Holds::Real, "the decoder gives another codeword"),
         Field::value("detected", Holds::Real, "the decoder finds no codeword within its radius"),
     ],
-    estimate: |case| {
-        case.args.optional("radius", 0..=case.code().length())?;
-        Estimate::spectrum(case)
-    },
+    estimate,
     rows,
 };
+
+fn estimate(case: &Case) -> Result<Estimate> {
+    let (code, spectrum) = (case.code(), Estimate::spectrum(case)?);
+    let radius = case.args.optional("radius", 0..=code.length())?.unwrap_or(code.redundancy() / 2) as f64;
+    // A long code of low rate has a vast radius, and each of its weights costs a sum that long.
+    let words = (code.field_size() as f64).powi(code.dimension().min(64) as i32);
+    let weights = words.min(10.0 * (code.length() as f64).sqrt());
+    let seconds = radius * (weights * case.channel.len() as f64 * 3e-6 + radius * 2e-10);
+    Ok(Estimate { seconds: spectrum.seconds + seconds, ..spectrum })
+}
 
 fn rows(case: &Case) -> Result<Vec<Vec<Value>>> {
     let enumerator = case.enumerator()?;
