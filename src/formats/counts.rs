@@ -11,6 +11,8 @@ const MOST: usize = limits::LENGTH.most as usize + 2;
 
 /// The counts, and the length if the text fixes it.
 pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
+    let picked = named_columns(text);
+    let text = picked.as_deref().unwrap_or(text);
     let lines =
         (1..).zip(text.lines()).map(|(number, line)| (number, line.split('#').next().unwrap_or_default().trim()));
     let is_entry =
@@ -31,7 +33,12 @@ pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
     let (mut entries, mut pending) = (Vec::new(), None);
     for &(number, line) in &lines {
         let fault = |problem: String| Error::at_line(name, number, problem);
-        if line.contains(|c: char| c.is_alphabetic() || c == '-' || c == '−') || line.contains('.') && is_list {
+        let is_row = !is_list && !in_pairs && !first.starts_with('[');
+        if let Some((weight, count)) = float_row(line).filter(|_| is_row) {
+            entries.push((number, weight, count));
+            continue;
+        } else if line.contains(|c: char| c.is_alphabetic() || c == '-' || c == '−') || line.contains('.') && is_list
+        {
             return Err(fault(INEXACT.to_owned()));
         }
         let numbers: Vec<&str> =
@@ -44,7 +51,7 @@ pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
             entries.extend(
                 (entries.len()..).zip(numbers).map(|(weight, count)| (number, weight.to_string(), count.to_owned())),
             );
-        } else if in_pairs || first.starts_with('[') {
+        } else if !is_row {
             for digits in numbers {
                 match pending.take() {
                     None => pending = Some((number, digits)),
@@ -74,6 +81,45 @@ pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
     Ok((tally, length))
 }
 
+/// The weights and counts of a table whose header names them, among any other columns, line for line.
+fn named_columns(text: &str) -> Option<String> {
+    let place = |header: &[&str], names: &[&str]| {
+        header.iter().position(|cell| names.iter().any(|name| name.eq_ignore_ascii_case(cell)))
+    };
+    let (start, delimiter, columns) = text.lines().take(20).enumerate().find_map(|(start, line)| {
+        let delimiter = line.chars().find(|c| ",;\t".contains(*c))?;
+        let header = cells(line, delimiter);
+        let columns = [place(&header, &["weight", "w"])?, place(&header, &["count", "a", "a_w"])?];
+        (columns != [0, 1] || header.len() > 2).then_some((start, delimiter, columns))
+    })?;
+    let row = |line: &str| {
+        let cells = cells(line, delimiter);
+        columns.map(|j| cells.get(j).copied().unwrap_or_default()).join(" ") + "\n"
+    };
+    Some("\n".repeat(start + 1) + &text.lines().skip(start + 1).map(row).collect::<String>())
+}
+
+/// The cells of a line. A delimiter between quotes is part of its cell.
+fn cells(line: &str, delimiter: char) -> Vec<&str> {
+    let mut quoted = false;
+    let cells = line.split(|c| {
+        quoted ^= c == '"';
+        c == delimiter && !quoted
+    });
+    cells.map(|cell| cell.trim().trim_matches('"')).take(64).collect()
+}
+
+/// A weight and a count that are spelled as floats, and small enough for a float to hold exactly.
+fn float_row(line: &str) -> Option<(String, String)> {
+    let words: Vec<&str> = line.split([' ', ',', ';', '\t']).filter(|word| !word.is_empty()).take(3).collect();
+    let [weight, count] = words[..] else { return None };
+    let whole =
+        |word: &str| word.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && (0.0..9e15).contains(value));
+    let has_thousands =
+        count.rsplit_once('.').is_some_and(|(_, group)| group.len() == 3 && !group.contains(['e', 'E']));
+    (!has_thousands).then_some((whole(weight)?.to_string(), whole(count)?.to_string()))
+}
+
 const INEXACT: &str =
     "a count must be a whole number with every digit; one that went through floating point may be rounded";
 
@@ -96,13 +142,15 @@ mod tests {
     use super::*;
     use crate::testing::{damaged, seeds};
 
-    const SPELLINGS: [&str; 6] = [
+    const SPELLINGS: [&str; 8] = [
         "weight,count\n0,1\n8,759\n12,2576\n",
         "Golay code\nw;A_w\n\n0;1\n8;759\n9;0\n12;2.576\n",
         "| w | A |\n|---|---|\n| 0 | 1 |\n| 8 | 759 |\n| 12 | 2 576 |",
         "0:1 8:759 12:2576",
         "[ <0, 1>, <8, 759>,\n<12, 2576> ]",
         "[ 1, 0, 0, 0, 0, 0, 0, 0, 759,\n 0, 0, 0, 2576 ]",
+        "code,count,weight\ngolay,1,0\ngolay,759,8\ngolay,\"2,576\",12",
+        "0.0 1.0\n8.0e+00 7.59e+02\n12,2576.0",
     ];
 
     #[test]
@@ -116,8 +164,8 @@ mod tests {
     #[test]
     fn inexact_and_repeated_counts_are_refused() {
         for (text, fault) in [
-            ("0,1\n8,1.07e9", "floating point"),
-            ("0,1\n8,759.0", "floating point"),
+            ("0,1\n8,1.07e19", "floating point"),
+            ("0,1\n8,759.5", "floating point"),
             ("0,1\n0,1", "twice"),
             ("0:1 8", "no count"),
         ] {
@@ -127,7 +175,7 @@ mod tests {
 
     #[test]
     fn damage_never_causes_a_panic() {
-        let refused = seeds(3000).filter(|&seed| read("A", &damaged(SPELLINGS[seed as usize % 6], seed)).is_err());
+        let refused = seeds(3000).filter(|&seed| read("A", &damaged(SPELLINGS[seed as usize % 8], seed)).is_err());
         assert!(refused.count() > 300);
     }
 }

@@ -88,9 +88,9 @@ fn our_symbols_are_gaps_in_every_field() {
     let script = r#"for q in Filtered([3..256], IsPrimePowerInt) do
         p := SmallestRootInt(q);; m := LogInt(q, p);; basis := Basis(GF(q), List([0..m-1], i -> Z(q)^i));;
         symbol := x -> List(Coefficients(basis, x), IntFFE) * List([0..m-1], i -> p^i);;
-        Print(q, "@", [List([0..q-2], i -> symbol(Z(q)^i))], "@"); od;"#;
+        Print(q, "@", [List([0..q-2], i -> symbol(Z(q)^i))], "@\n"); od;"#;
     let printed = gap(&sandbox, script).replace("\\\n", "");
-    let parts: Vec<&str> = printed.split_terminator('@').collect();
+    let parts: Vec<&str> = printed.trim_end().split_terminator('@').collect();
     assert_eq!(parts.len(), 2 * 69);
     for pair in parts.chunks(2) {
         let ours = exported(&sandbox, &format!("reed-solomon q={} k=2 --generator", pair[0].trim()), "matlab");

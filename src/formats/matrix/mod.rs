@@ -7,6 +7,7 @@ mod brackets;
 mod cells;
 mod columns;
 mod equations;
+mod gaps;
 mod market;
 mod masks;
 mod rows;

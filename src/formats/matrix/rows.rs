@@ -2,11 +2,12 @@
 
 use super::Reader;
 use super::cells::{self, Row, counting, is_text};
+use super::gaps::{admit_ones, admit_runs, without_empty_cells};
 use super::symbols::is_ellipsis;
 use crate::algebra::Matrix;
 use crate::{Result, limits};
 
-type Line<'a> = (usize, &'a str);
+pub type Line<'a> = (usize, &'a str);
 
 pub fn read(reader: &mut Reader) -> Result<Matrix> {
     let has_content = |(_, line): &Line| line.contains(|c: char| c.is_alphanumeric() || c == '.') || is_ellipsis(line);
@@ -46,11 +47,15 @@ fn block_columns(line: &str) -> Option<(usize, usize)> {
 fn table(reader: &mut Reader, lines: &[Line]) -> Result<Matrix> {
     let (head, body) = lines.split_at(header_lines(reader, lines));
     let labelled = has_labels(reader, head.last(), body);
+    let symbols_end = |words: &[&str]| words.iter().rposition(|word| !is_note(reader, word)).map_or(0, |last| last + 1);
+    let has_note = |&(_, line): &Line| (1..cells::split(line).len()).contains(&symbols_end(&cells::split(line)));
+    let noted = !head.is_empty() && body.len() > 1 && body.iter().all(has_note);
     let (mut rows, mut prose): (Vec<Row>, Vec<Line>) = (Vec::new(), Vec::new());
     for &(number, line) in body {
         let named = line.split_once(['=', ':']).filter(|_| labelled || rows.is_empty());
         let words = cells::split(named.map_or(line, |(_, rest)| rest));
-        let words = &words[usize::from(labelled && named.is_none())..];
+        let end = if noted { symbols_end(&words) } else { words.len() };
+        let words = words.get(usize::from(labelled && named.is_none())..end).unwrap_or_default();
         match Row::parse(&reader.symbols, number, words) {
             Ok(row) if named.is_none() || row.symbols.len() > 2 => {
                 if let Some(&(number, line)) =
@@ -80,9 +85,28 @@ fn table(reader: &mut Reader, lines: &[Line]) -> Result<Matrix> {
         .remarks
         .extend((texts > 0).then(|| format!("{texts} line{} of text passed over", if texts > 1 { "s" } else { "" })));
     reader.remarks.extend(labelled.then(|| "the first column taken as labels".to_owned()));
+    reader.remarks.extend(noted.then(|| "the text after each row taken as a note".to_owned()));
     admit_runs(reader, &rows)?;
+    admit_ones(reader, &rows, body)?;
     let rows = without_empty_cells(reader, rows)?;
-    reader.rectangle(rows)
+    let matrix = reader.rectangle(rows)?;
+    head.last()
+        .filter(|_| !labelled && !noted)
+        .map_or(Ok(()), |&header| admit_header(reader, header, matrix.width()))?;
+    Ok(matrix)
+}
+
+fn is_note(reader: &Reader, word: &str) -> bool {
+    is_text(&[word]) && reader.symbols.likeness(word) == 0 && reader.symbols.parse(word).is_err()
+}
+
+/// Refuses a header of cells that names a column for which the rows have nothing.
+fn admit_header(reader: &Reader, (number, line): Line, width: usize) -> Result<()> {
+    let names = cells::split(line).iter().filter(|name| !name.is_empty()).count();
+    match names > width && line.matches([',', ';', '\t']).count() + 1 >= names && width > 2 {
+        true => Err(reader.fault(number, format!("this header names {names} columns, but the rows fill {width}"))),
+        false => Ok(()),
+    }
 }
 
 /// The number of lines up to a header: the names or numbers of the columns, or the shape.
@@ -149,52 +173,4 @@ fn admit_prose(reader: &Reader, (number, line): Line, width: usize) -> Result<()
         Err(problem) if 2 * likeness > width && shape(line).is_none() => Err(reader.fault(number, problem)),
         _ => Ok(()),
     }
-}
-
-/// Packed digits may come in groups, but groups that differ from row to row are numbers.
-fn admit_runs(reader: &Reader, rows: &[Row]) -> Result<()> {
-    let Some(first) = rows.first() else { return Ok(()) };
-    let is_whole = |row: &Row| row.runs.iter().all(|&(_, length)| length == row.symbols.len() - row.empty_cells.len());
-    let mut grouped = rows.iter().filter(|row| !is_whole(row) && row.symbols.len() == first.symbols.len());
-    if let Some(row) = grouped.find(|row| row.runs != first.runs && row.runs.iter().any(|&(_, length)| length <= 3)) {
-        let problem = format!(
-            "this row has numbers that are no symbols of {}, or digits in other groups than the first",
-            reader.field()
-        );
-        return Err(reader.fault(row.line, problem));
-    }
-    let (groups, width) = (first.runs.len(), first.symbols.len());
-    if rows.len() == 1
-        && groups > 1
-        && first.runs.iter().all(|&(_, length)| length * groups == width)
-        && reader.given.length != Some(width)
-    {
-        let problem =
-            format!("this is one row of {width} digits, or {groups} rows; give n={width}, or put each row on a line");
-        return Err(reader.fault(first.line, problem));
-    }
-    Ok(())
-}
-
-/// Drops the columns that are empty throughout. Other empty cells are zeros only if no zero is written.
-fn without_empty_cells(reader: &mut Reader, mut rows: Vec<Row>) -> Result<Vec<(usize, Vec<u8>)>> {
-    let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
-    let mut empty = vec![0; width];
-    rows.iter().flat_map(|row| &row.empty_cells).for_each(|&j| empty[j] += 1);
-    let is_margin = |j: usize| empty[j] == rows.len();
-    if let Some(gap) = rows.iter().find(|row| !row.empty_cells.iter().all(|&j| is_margin(j))) {
-        if rows.iter().any(|row| row.symbols.iter().filter(|&&symbol| symbol == 0).count() > row.empty_cells.len()) {
-            return Err(reader.fault(gap.line, "a cell is empty here; write its symbol"));
-        }
-        reader.admit(rows.len(), width)?;
-        reader.remarks.push("empty cells taken as zeros".to_owned());
-        rows.iter_mut().for_each(|row| row.symbols.resize(width, 0));
-    }
-    let height = rows.len();
-    let kept = |mut row: Row| {
-        let mut columns = empty.iter();
-        row.symbols.retain(|_| columns.next() != Some(&height));
-        (row.line, row.symbols)
-    };
-    Ok(rows.into_iter().map(kept).collect())
 }

@@ -6,6 +6,9 @@ use crate::Result;
 const PROMPTS: [&str; 12] =
     ["gap>", "brk>", "sage:", "....:", "...:", ">>>", ">>", ">", "julia>", "octave:", "In [", "Out["];
 
+/// What a spreadsheet puts in a broken cell. Taken for a comment, it would hide a row.
+const CELL_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 /// A line such as Magma's `[7, 4, 3] Linear Code over GF(2)`.
 #[derive(Clone, Copy)]
 pub struct Header {
@@ -92,6 +95,7 @@ fn push_code(text: &mut String, mut line: &str, mut in_comment: bool) -> bool {
                 (line, in_comment) = (&line[at + 2..], true);
             }
             Some((at, [b'/', next, ..])) if *next != b'/' => from = at + 1,
+            Some((at, rest)) if CELL_ERRORS.iter().any(|error| rest.starts_with(error.as_bytes())) => from = at + 1,
             end => {
                 text.push_str(&line[..end.map_or(line.len(), |(at, _)| at)]);
                 return false;

@@ -13,16 +13,16 @@ const OPERATIONS: [&str; 9] =
 
 /// Whether more digits stand on lines with brackets than in bare rows.
 pub fn hold_the_digits(reader: &Reader) -> bool {
+    let digits = |text: &str| text.bytes().filter(u8::is_ascii_digit).count();
     let (mut inside, mut bare, mut open) = (0, 0, false);
     for (_, line) in reader.lines() {
-        let digits = line.bytes().filter(u8::is_ascii_digit).count();
-        let last = line.rfind(['[', ']', '{', '}']);
-        match last {
-            _ if line.contains("\\begin") || line.contains("\\end") => continue,
-            None if !open => bare += digits * usize::from(!line.contains(char::is_alphabetic)),
-            _ => inside += digits * usize::from(open || scan::opening(line).is_some()) + usize::from(last.is_some()),
-        }
+        let (first, last) = (if open { Some(0) } else { scan::opening(line) }, line.rfind(['[', ']', '{', '}']));
         open = last.map_or(open, |at| line[at..].starts_with(['[', '{']));
+        match first {
+            Some(first) => inside += 1 + digits(&line[first..last.filter(|_| !open).unwrap_or(line.len())]),
+            None if line.contains(char::is_alphabetic) => {}
+            None => bare += digits(line),
+        }
     }
     inside > bare
 }
