@@ -15,7 +15,7 @@ use crate::algebra::Rational;
 use crate::algebra::exact::{binomial, fraction, power, whole};
 use crate::{Error, Result};
 
-/// The linear program is left out past this length, where the closed forms are as good to four digits.
+/// The linear program is left out past this length, and the closed forms stand alone.
 pub const LONGEST_PROGRAM: usize = 4200;
 
 /// Any n of the 2^(r-1) columns of the extended Hamming code, with 3 <= r <= 62.

@@ -1,8 +1,7 @@
 //! What a search is asked for, and the reasons for which that may be impossible.
 
-use num_bigint::BigUint;
-
 use crate::algebra::exact::binomial;
+use crate::bounds::classical::ball;
 use crate::{Error, Result, limits};
 
 /// The code that is wanted.
@@ -24,19 +23,15 @@ impl Goal {
         self.n - self.k
     }
 
-    /// Hamming's bound: the syndromes that correctable patterns need, and the check bits that give them.
-    /// A code of even distance is punctured first.
-    fn packing(&self, distance: usize) -> (BigUint, usize) {
+    /// The check bits that Hamming's bound asks for. A code of even distance is punctured first.
+    fn fewest_checks(&self, distance: usize) -> usize {
         let punctured = 1 - distance % 2;
-        ((0..=(distance - 1) / 2).map(|weight| binomial(self.n - punctured, weight)).sum(), self.r() - punctured)
+        (ball(2, self.n - punctured, (distance - 1) / 2) - 1u8).bits() as usize + punctured
     }
 
     /// Whether the Singleton and Hamming bounds allow this distance.
     pub fn packs(&self, distance: usize) -> bool {
-        distance <= self.r() + 1 && {
-            let (patterns, checks) = self.packing(distance);
-            (patterns - 1u8).bits() <= checks as u64
-        }
+        distance <= self.r() + 1 && self.fewest_checks(distance) <= self.r()
     }
 
     /// Refuses a goal that no code meets, with the reason, and one that is too large to search for.
@@ -46,8 +41,8 @@ impl Goal {
         if d > r + 1 {
             return forbidden(format!("the Singleton bound allows a distance of at most n - k + 1 = {}", r + 1));
         }
-        if d <= 256 && !self.packs(d) {
-            let needed = (self.packing(d).0 - 1u8).bits() as usize + 1 - d % 2;
+        if !self.packs(d) {
+            let needed = self.fewest_checks(d);
             return forbidden(format!("at this length the Hamming bound asks for {needed} check bits, not {r}"));
         }
         if self.even && d % 2 == 1 {

@@ -21,7 +21,7 @@ fn figures_of(code: &str) -> BTreeMap<String, String> {
 #[test]
 fn a_code_that_narrowly_fails_is_shown_the_columns_at_fault() {
     for (code, class, flaw) in [
-        ("parity-check rows=11011000/10110100/01110010/11110001", "SEC", "not SEC-DED: columns 0, 3, 6 sum to zero"),
+        ("parity-check rows=11011000/10110100/01110010/11110001", "SEC", "not SEC-DED: columns 2, 3, 4 sum to zero"),
         ("columns columns=1,2,4,7,2", "none", "not SEC: columns 1, 4 sum to zero"),
         ("columns columns=1,2,4,8,15", "SEC-DED", "not DEC-TED: columns 0, 1, 2, 3, 4 sum to zero"),
         ("columns columns=1,2,4,8,16,32,7", "SEC-DED", "not DEC-TED: columns 0, 1, 2, 6 sum to zero"),

@@ -7,7 +7,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::algebra::exact::{binomial, power};
+use crate::algebra::exact::{binomial, gaussian_binomial, power};
 use crate::algebra::{BitMatrix, Bits};
 use crate::work::{Job, Tally};
 use crate::{Error, Result, Work};
@@ -15,11 +15,6 @@ use crate::{Error, Result, Work};
 const MOST_ROWS: usize = 14;
 /// A unit goes through about 2^UNIT_BITS limbs.
 const UNIT_BITS: u32 = 24;
-
-/// The number of subspaces of dimension b in GF(2)^a.
-fn gaussian(a: usize, b: usize) -> BigInt {
-    (0..b).fold(BigInt::from(1), |count, i| count * (power(2, a - i) - 1) / (power(2, i + 1) - 1))
-}
 
 pub fn seconds(n: usize, r: usize, last: usize) -> f64 {
     if r > MOST_ROWS || n << r > 1 << 30 {
@@ -37,8 +32,8 @@ pub fn count(checks: &BitMatrix, last: usize, work: &Work) -> Result<Vec<BigUint
             census.iter().map(|(key, count)| (key / (n + 1), key % (n + 1), count)).filter(|term| term.0 <= size);
         let terms = terms.map(|(u, inside, count)| {
             let gap = size - u;
-            let factor = power(-1, gap) * power(2, gap * gap.saturating_sub(1) / 2) * gaussian(r - u, gap);
-            factor * BigInt::from(count * binomial(inside, size))
+            let factor = power(-1, gap) * power(2, gap * gap.saturating_sub(1) / 2);
+            factor * BigInt::from(count * gaussian_binomial(r - u, gap, 2) * binomial(inside, size))
         });
         terms
             .sum::<BigInt>()
@@ -120,6 +115,6 @@ mod tests {
         let [whole, split] =
             [UNIT_BITS, 3].map(|bits| census(code.basis(Side::Dual), 6, bits, &Work::default()).unwrap());
         assert_eq!(whole, split);
-        assert_eq!(BigInt::from(whole.total()), (0..=6).map(|u| gaussian(6, u)).sum());
+        assert_eq!(whole.total(), (0..=6).map(|u| gaussian_binomial(6, u, 2)).sum());
     }
 }
