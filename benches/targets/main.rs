@@ -8,6 +8,7 @@ mod enumeration;
 mod fields;
 mod harness;
 mod orbits;
+mod papers;
 mod search;
 mod shards;
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -30,6 +31,7 @@ const TOPICS: &[Topic] = &[
     ("cosets", cosets::run),
     ("search", search::run),
     ("shards", shards::run),
+    ("papers", papers::run),
 ];
 
 fn main() -> ExitCode {

@@ -3,6 +3,7 @@
 mod analyze;
 mod bounds;
 mod checks;
+mod compatibility;
 mod cosets;
 mod crc;
 mod diff;
