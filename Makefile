@@ -2,7 +2,7 @@
 
 export WEIGHTLAB_CACHE ?= $(CURDIR)/.cache
 CARGO_FLAGS := --release --locked
-WEIGHTLAB := cargo run $(CARGO_FLAGS) --quiet --
+WEIGHTLAB := $(or $(CARGO_TARGET_DIR),target)/release/weightlab
 
 .PHONY: results build long check report test test-cluster test-install bench fuzz lint docs help
 

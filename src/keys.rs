@@ -71,7 +71,9 @@ pub(crate) fn parse_flag(text: &str) -> Option<bool> {
 
 /// A decimal, `0x` or `0b` integer.
 pub(crate) fn parse_integer(text: &str) -> Result<i128> {
-    let plain = text.replace('_', "").to_lowercase();
+    // A spreadsheet or NumPy may have saved it as a float.
+    let whole = text.split_once('.').filter(|(_, decimals)| *decimals == "0").map_or(text, |(whole, _)| whole);
+    let plain = whole.replace('_', "").to_lowercase();
     let (digits, radix) = match plain.split_at_checked(2) {
         Some(("0x", digits)) => (digits, 16),
         Some(("0o", digits)) => (digits, 8),

@@ -15,6 +15,7 @@ impl Limit {
         if size <= u128::from(self.most) {
             return Ok(());
         }
+        let size = if size == u128::MAX { "vast".to_owned() } else { size.to_string() };
         Err(Error::invalid(format!("{} would be {size}, and the limit is {}", self.what, self.most)))
     }
 }

@@ -1,5 +1,6 @@
 //! Standard error: notes and warnings.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::Write;
 use std::path::Path;
@@ -18,11 +19,13 @@ pub struct Console {
     /// A run has thousands of notes, so they go to its log in place of the terminal.
     talkative: bool,
     log: Option<Mutex<File>>,
+    /// The figures of one code share a spectrum, and each would say so.
+    said: Mutex<HashSet<String>>,
 }
 
 impl Console {
     pub fn talkative() -> Self {
-        Self { talkative: true, log: None }
+        Self { talkative: true, log: None, said: Mutex::default() }
     }
 
     /// Keeps the notes in a log in this cache folder, if it can.
@@ -30,7 +33,7 @@ impl Console {
         let log = folder.map(|folder| folder.join(LOGS)).and_then(|logs| {
             std::fs::create_dir_all(&logs).and_then(|()| File::create(logs.join("weightlab-run.log"))).ok()
         });
-        Self { talkative: false, log: log.map(Mutex::new) }
+        Self { talkative: false, log: log.map(Mutex::new), said: Mutex::default() }
     }
 
     pub fn tell(&self, text: &str) {
@@ -47,7 +50,11 @@ impl Console {
 
 impl Observer for Console {
     fn note(&self, text: &str) {
-        if self.talkative { say(text) } else { self.log(text) }
+        if !self.talkative {
+            self.log(text);
+        } else if self.said.lock().is_ok_and(|mut said| said.insert(text.to_owned())) {
+            say(text);
+        }
     }
 
     fn warn(&self, text: &str) {

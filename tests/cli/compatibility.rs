@@ -23,6 +23,6 @@ fn saved_work_units_are_used() {
     sandbox.copy(&sandbox.path("saved"), ".cache");
     let before = files(&sandbox.path("results"));
     assert!(!sandbox.weightlab("run").succeeds().stderr.contains("damaged"));
-    assert!(sandbox.read(".cache/logs/weightlab-run.log").contains("2 of 4 work units were saved earlier"));
+    assert!(sandbox.read(".cache/logs/weightlab-run.log").contains("4 of 128 work units were saved earlier"));
     assert!(files(&sandbox.path("results")) == before);
 }

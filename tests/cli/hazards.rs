@@ -33,7 +33,7 @@ fn the_impossible_is_refused_before_anything_large_is_allocated() {
         ("spectrum hsiao k=99999999999", "k is 99999999999"),
         ("spectrum ebch n=128 k=65", "64 and 71"),
         ("spectrum ebch n=1024 k=513", "CPU years"),
-        ("spectrum ebch n=4194304 d=2000000", "limit"),
+        ("spectrum ebch n=4194304 d=1000000", "limit"),
         ("spectrum reed-muller r=11 m=22", "limit"),
         ("spectrum crc poly=0x104C11DB7 k=100000", "--max-weight"),
         ("analyze hamming r=3 --p=-0.1", "between 0 and 1"),
@@ -50,7 +50,7 @@ fn an_experiment_past_a_limit_is_refused() {
     for (right, wrong, limit) in [
         ("[32, 64, 128]", "{ from = 1, to = 99999999999 }".to_owned(), "cases in a sweep"),
         ("max_weight = 8", "max_weight = { from = 1, to = 99999 }".to_owned(), "cases in a sweep"),
-        ("max_weight = 8", column("2^2^2^99"), "exponent"),
+        ("max_weight = 8", column("2^2^2^99"), "size in bits"),
         ("max_weight = 8", column("factorial(10^9)"), "size in bits"),
         ("max_weight = 8", column("sum(j, 1, 10^12, j)"), "terms"),
         ("max_weight = 8", column(&"(".repeat(100_000)), "depth"),

@@ -122,6 +122,7 @@ fn apply(operator: Operator, left: Value, right: Value) -> Result<Value> {
         Operator::Divide if right.number()?.is_zero() => return Err(by_zero()),
         Operator::Divide => numbers().map(|(a, b)| a / b)?.into(),
         Operator::Power => {
+            limits::NUMBER_BITS.admit(right.number()?.to_integer().magnitude())?;
             let (base, exponent) = (left.number()?, right.small_integer()?);
             if base.is_zero() && exponent < 0 {
                 return Err(by_zero());
