@@ -11,6 +11,7 @@ pub mod extension;
 pub mod field;
 pub mod fourier;
 mod gf2m;
+pub mod krawtchouk;
 mod matrix;
 mod modulus;
 pub mod projective;

@@ -11,9 +11,9 @@ use num_traits::{Signed, Zero};
 use super::classical::Packing;
 use super::dictionary::{Dictionary, End};
 use super::float::Float;
-use super::krawtchouk::krawtchouk;
 use crate::algebra::Rational;
 use crate::algebra::exact::{binomial, fraction, power};
+use crate::algebra::krawtchouk::krawtchouk;
 use crate::{Error, Result};
 
 /// A bound is within 2^-SHARPNESS of the optimum.

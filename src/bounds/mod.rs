@@ -11,7 +11,6 @@ pub mod expurgation;
 pub mod feasible;
 mod float;
 pub mod gleason;
-pub mod krawtchouk;
 pub mod least_words;
 mod pivot;
 pub mod shortening;

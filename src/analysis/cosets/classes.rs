@@ -12,8 +12,8 @@ use num_traits::ToPrimitive;
 
 use super::{job_id, single_errors};
 use crate::algebra::fourier::Residues;
+use crate::algebra::krawtchouk::krawtchouk;
 use crate::analysis::choice::{Choice, Offer, Plan, size, size_within, subsets};
-use crate::bounds::krawtchouk::krawtchouk;
 use crate::work::{Job, Partial};
 use crate::{Code, Error, Result, Side, Work, limits};
 

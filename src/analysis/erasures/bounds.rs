@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::Bits;
 use crate::algebra::exact::binomial;
-use crate::bounds::krawtchouk::krawtchouk;
+use crate::algebra::krawtchouk::krawtchouk;
 use crate::work::{Job, Tally};
 use crate::{Code, Result, Side, Spectrum, Work};
 
