@@ -5,25 +5,20 @@
 
 use num_integer::Integer;
 
-use super::cyclotomy::{FIELD_KEY, Roots};
+use super::cyclotomy::{FIELD_KEY, Roots, cosets_under};
 use super::{Code, Side};
 use crate::algebra::extension::RootOfUnity;
 use crate::algebra::{Field, Matrix};
 use crate::keys::Args;
 use crate::{Error, Result, limits};
 
-/// The cyclotomic cosets z, qz, q^2 z, ... modulo `n`, ordered by their least member, which comes first.
+/// The cyclotomic cosets of `field` modulo `n`, in the order of [`cosets_under`].
 pub fn cosets(field: Field, n: usize) -> Result<Vec<Vec<usize>>> {
     if n.gcd(&field.size()) != 1 {
         let problem = format!("a cyclic code over {field} with distinct zeros has a length prime to q, not {n}");
         return Err(Error::at_key("n", problem));
     }
-    let mut seen = vec![false; n];
-    let coset = |z: usize| {
-        let multiples = std::iter::successors(Some(z), |x| Some(x * field.size() % n));
-        multiples.take_while(|&x| !std::mem::replace(&mut seen[x], true)).collect::<Vec<_>>()
-    };
-    Ok((0..n).map(coset).filter(|coset| !coset.is_empty()).collect())
+    Ok(cosets_under(field.size(), n))
 }
 
 /// The cyclic code over the field of the key `q` whose zeros are the cosets that `is_zero` accepts.

@@ -31,18 +31,19 @@ pub fn coset(z: usize, n: usize) -> Vec<usize> {
     doubles.collect()
 }
 
-/// Every cyclotomic coset modulo `n`, ordered by its least member, which comes first.
-pub fn cosets(n: usize) -> Vec<Vec<usize>> {
+/// The cosets z, qz, q^2 z, ... modulo an `n` prime to `q`, ordered by their least member, which comes first.
+pub fn cosets_under(q: usize, n: usize) -> Vec<Vec<usize>> {
     let mut seen = vec![false; n];
-    let mut cosets = Vec::new();
-    for z in 0..n {
-        if !seen[z] {
-            let coset = coset(z, n);
-            coset.iter().for_each(|&x| seen[x] = true);
-            cosets.push(coset);
-        }
-    }
-    cosets
+    let coset = |z: usize| {
+        let multiples = std::iter::successors(Some(z), |x| Some(x * q % n));
+        multiples.take_while(|&x| !std::mem::replace(&mut seen[x], true)).collect::<Vec<_>>()
+    };
+    (0..n).map(coset).filter(|coset| !coset.is_empty()).collect()
+}
+
+/// The binary cyclotomic cosets modulo the odd number `n`.
+pub fn cosets(n: usize) -> Vec<Vec<usize>> {
+    cosets_under(2, n)
 }
 
 /// The n-th roots of unity, in the least field that has them.
