@@ -7,6 +7,7 @@
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::field::is_prime;
 use super::{Field, Matrix};
 
 /// A root of unity in GF(q)\[x\] / (f). Polynomials are lists of m symbols, constant term first.
@@ -22,7 +23,6 @@ impl RootOfUnity {
     /// `order` is prime to q, and q has the order `degree` modulo it. `None` if q^degree passes 2^128.
     pub fn new(field: Field, order: usize, degree: usize) -> Option<Self> {
         let units = (field.size() as u128).checked_pow(degree as u32)? - 1;
-        let is_prime = |p: usize| (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor));
         let primes: Vec<usize> = (2..=order).filter(|&p| order.is_multiple_of(p) && is_prime(p)).collect();
         let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
         let random_overflow = || (0..degree).map(|_| (random.next_u64() % field.size() as u64) as u8).collect();

@@ -221,6 +221,11 @@ pub fn add_digits(p: u64, mut a: u64, mut b: u64) -> u64 {
     sum + (a + b) * place
 }
 
+/// By trial division.
+pub fn is_prime(p: usize) -> bool {
+    p >= 2 && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor))
+}
+
 fn prime_power(q: usize) -> Option<(usize, usize)> {
     let p = (2..=q.min(Field::MAX_SIZE)).find(|&p| q.is_multiple_of(p))?;
     (q <= Field::MAX_SIZE && p.pow(q.ilog(p)) == q).then(|| (p, q.ilog(p) as usize))

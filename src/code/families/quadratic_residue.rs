@@ -3,6 +3,7 @@
 
 use super::{Family, MAX_LENGTH, cyclic};
 use crate::algebra::BinaryField;
+use crate::algebra::field::is_prime;
 use crate::code::cyclotomy::{FIELD_KEY, Roots, coset};
 use crate::code::{Code, Side, steps};
 use crate::keys::{Args, Key, Type};
@@ -40,7 +41,7 @@ fn build(args: &Args) -> Result<Code> {
 
 /// Whether `p` is a prime modulo which 2 is a square.
 fn has_code(p: usize) -> bool {
-    matches!(p % 8, 1 | 7) && (3..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor))
+    matches!(p % 8, 1 | 7) && is_prime(p)
 }
 
 #[cfg(test)]
