@@ -1,8 +1,9 @@
 //! The words of one weight, sorted by how their positions fall into blocks.
 //!
-//! A block is the set of parity-check columns that agree in the upper rows, as in Appendix A of
-//! Afanassiev, Davydov and Zigangirov (2016). Going block by block, we keep the number of column
-//! sets with each structure and each sum. The cost is 2^r per block, structure and sum in the block.
+//! A block is the set of parity-check columns that agree in the upper rows, as in Appendix A of Afanassiev,
+//! Davydov and Zigangirov, "Design and Analysis of Codes with Distance 4 and 6 Minimizing the Probability of
+//! Decoder Error". Going block by block, we keep the number of column sets with each structure and each sum.
+//! The cost is 2^r per block, structure and sum in the block.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

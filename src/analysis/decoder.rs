@@ -1,9 +1,10 @@
 //! Errors of a bounded-distance decoder on the binary symmetric channel.
 //!
-//! A pattern of weight h is decoded to a codeword of weight w when it misses i of that word's ones
-//! and has j others, with h = w - i + j and i + j <= t. While 2t < d no pattern has two such words,
-//! so W_h is the sum of A_w C(w, i) C(n - w, j). This is (2.4) and (3.7) of Afanassiev, Davydov and
-//! Zigangirov (2016) for any radius t, at t^2 products per weight.
+//! A pattern of weight h is decoded to a codeword of weight w when it misses i of that word's ones and has j
+//! others, with h = w - i + j and i + j <= t. While 2t < d no pattern has two such words, so W_h is the sum
+//! of A_w C(w, i) C(n - w, j). This is (2.4) and (3.7) of Afanassiev, Davydov and Zigangirov, "Design and
+//! Analysis of Codes with Distance 4 and 6 Minimizing the Probability of Decoder Error", for any radius t, at
+//! t^2 products per weight.
 
 use num_bigint::BigUint;
 

@@ -1,8 +1,9 @@
 //! The derivative spaces of the Boolean functions of highest degree in a code.
 //!
-//! For F of degree r, the terms of degree r - 1 in F(X + a) + F(X) are linear in a. They form the
-//! space ΔF of Desaki (1997), Lemma 3, which the m partial derivatives of the terms of degree r span.
-//! Each of the 2^t choices of those terms costs one elimination of m rows.
+//! For F of degree r, the terms of degree r - 1 in F(X + a) + F(X) are linear in a. They form the space ΔF of
+//! Desaki, "Computing Methods for the Weight Distributions of Linear Block Codes", Lemma 3, which the m
+//! partial derivatives of the terms of degree r span. Each of the 2^t choices of those terms costs one
+//! elimination of m rows.
 
 use crate::algebra::{BitMatrix, Bits, Span};
 use crate::work::{Job, Tally};

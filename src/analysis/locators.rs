@@ -1,9 +1,10 @@
 //! The light words of a code in which many positions share a locator: their part of the top checks.
 //!
-//! In the binary image of a Reed-Solomon code the locators are the columns of a shortened Hamming
-//! code, the *merged* code. A word on distinct locators lies over a word of the merged code, so those
-//! are listed and lifted. A word of weight up to 4 that is not of this kind has its locators in pairs.
-//! That reaches codes whose own columns are far too many to count from.
+//! In the binary image of a Reed-Solomon code the locators are the columns of a shortened Hamming code, the
+//! *merged* code. A word on distinct locators lies over a word of the merged code, so those are listed and
+//! lifted. A word of weight up to 4 that is not of this kind has its locators in pairs. That reaches codes
+//! whose own columns are far too many to count from. The source is Desaki, "Computing Methods for the Weight
+//! Distributions of Linear Block Codes", chapter 5.
 
 use std::collections::HashMap;
 

@@ -1,4 +1,7 @@
-//! The operations that the two trellis algorithms of Desaki (1997) need: (2.12) and (2.15) to (2.17).
+//! The operations that the two trellis algorithms need.
+//!
+//! They are (2.12) and (2.15) to (2.17) of Desaki, "Computing Methods for the Weight Distributions of Linear
+//! Block Codes".
 
 use num_bigint::BigUint;
 

@@ -1,7 +1,7 @@
 //! Bounds on covering: balls round the codewords must fill the space.
 //!
-//! The upper bound is Delsarte's (1973): the covering radius of a linear code is at most the number
-//! of non-zero weights in its dual.
+//! The upper bound is Delsarte's: the covering radius of a linear code is at most the number of non-zero
+//! weights in its dual.
 
 use num_bigint::BigUint;
 use num_integer::Integer;

@@ -1,9 +1,9 @@
 //! Delsarte's linear programming bound on the size of any code over q symbols, linear or not.
 //!
-//! If f = y_0 + y_1 K_1 + ... + y_n K_n has y_0 > 0, no negative y_t, and f(w) <= 0 at every distance
-//! w that occurs, a code has at most f(0) / y_0 words (Delsarte, 1973). The simplex method finds y in
-//! floats. Rounded to integers, y is the certificate, and it is checked exactly. The rounded primal
-//! solution shows how far the bound can be from the optimum; if too far, the precision grows.
+//! If f = y_0 + y_1 K_1 + ... + y_n K_n has y_0 > 0, no negative y_t, and f(w) <= 0 at every distance w that
+//! occurs, a code has at most f(0) / y_0 words. The simplex method finds y in floats. Rounded to integers, y
+//! is the certificate, and it is checked exactly. The rounded primal solution shows how far the bound can be
+//! from the optimum; if too far, the precision grows.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};

@@ -24,7 +24,7 @@ pub trait Entry: Clone + Default {
     fn pivot(leading: &mut [Self], column: usize, others: &mut [Vec<Self>], denominator: &mut Self);
 }
 
-/// Every entry is a minor of the program, so the division is exact (Edmonds, 1967).
+/// Every entry is a minor of the program, so the division is exact.
 impl Entry for BigInt {
     fn of(value: &BigInt) -> Self {
         value.clone()

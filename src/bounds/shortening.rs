@@ -1,7 +1,8 @@
 //! The mean number of words of one weight over all shortenings of a code.
 //!
-//! A word of weight w survives in a share C(n, w) / C(n0, w) of the shortenings from n0 to n, so the
-//! best of them has at most the mean (Afanassiev, Davydov and Zigangirov, 2016, Theorem 3.1).
+//! A word of weight w survives in a share C(n, w) / C(n0, w) of the shortenings from n0 to n, so the best of
+//! them has at most the mean (Afanassiev, Davydov and Zigangirov, "Design and Analysis of Codes with Distance
+//! 4 and 6 Minimizing the Probability of Decoder Error", Theorem 3.1).
 
 use crate::Spectrum;
 use crate::algebra::Rational;

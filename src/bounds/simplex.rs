@@ -1,8 +1,8 @@
 //! Linear programs in exact arithmetic, each answer proved by a certificate.
 //!
-//! The two-phase simplex method runs on a dictionary of integers with one common denominator
-//! (Edmonds, 1967), so a pivot costs one exact division per entry and no gcd. What it finds is then
-//! checked against the program itself by weak duality, which does not rely on the pivoting.
+//! The two-phase simplex method runs on a dictionary of integers with one common denominator (Edmonds's
+//! integer pivoting), so a pivot costs one exact division per entry and no gcd. What it finds is then checked
+//! against the program itself by weak duality, which does not rely on the pivoting.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -1,9 +1,10 @@
 //! The minimal trellis of a binary code, held as a basis whose rows have the shortest spans.
 //!
-//! In such a basis no two rows start, and no two end, at the same position. A state at a boundary is
-//! then a choice among the rows that cross it, and the words supported on an interval are spanned by
-//! the rows inside it. The counts are those of Desaki (1997), Theorem 1 and (2.11). Finding the basis
-//! takes at most k^2 n / 128 machine operations, on the smaller side: the dual has the same states.
+//! In such a basis no two rows start, and no two end, at the same position. A state at a boundary is then a
+//! choice among the rows that cross it, and the words supported on an interval are spanned by the rows inside
+//! it. The counts are those of Desaki, "Computing Methods for the Weight Distributions of Linear Block
+//! Codes", Theorem 1 and (2.11). Finding the basis takes at most k^2 n / 128 machine operations, on the
+//! smaller side: the dual has the same states.
 
 use std::ops::Range;
 

@@ -94,7 +94,7 @@ fn greedy(goal: &Goal, distance: usize, random: &mut Random) -> Vec<Pool> {
     pools
 }
 
-/// Distance 4 with words of odd weight. Every long such code is a doubled cap (Davydov and Tombak, 1989).
+/// Distance 4 with words of odd weight. By the Davydov-Tombak theorem, every long one is a doubled cap.
 fn caps(goal: &Goal, random: &mut Random) -> Vec<Pool> {
     let rows = goal.r();
     let mut pools = Vec::new();

@@ -4,9 +4,9 @@
 //! F(x) is the sum of (-1)^(x . g) over the columns g. Here the columns are what costs, so equal ones
 //! are taken together, and each is added only once per million words: see [`tiles`].
 //!
-//! F reaches n, but nearly always lies within a few times its square root. So a unit first runs in
-//! 16-bit lanes. A value that wraps makes the sum of the squares fall short of what Parseval's
-//! identity says, and then the unit runs again in 32-bit lanes. A word costs three or four cycles.
+//! F reaches n, but nearly always lies within a few times its square root. So a unit first runs in 16-bit
+//! lanes. A value that wraps makes the sum of the squares fall short of what Parseval's identity says, and
+//! then the unit runs again in 32-bit lanes.
 
 mod tiles;
 

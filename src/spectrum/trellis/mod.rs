@@ -1,4 +1,7 @@
-//! Spectra on the sectionalised minimal trellis: Algorithms I and II of Desaki (1997), chapter 2.
+//! Spectra on the sectionalised minimal trellis.
+//!
+//! These are Algorithms I and II of Desaki, "Computing Methods for the Weight Distributions of Linear Block
+//! Codes", chapter 2. The sections and formulas that this folder names are that chapter's.
 //!
 //! Each state holds the weights of the paths that reach it, and each branch adds them, shifted by its
 //! own weight, to the state that it leads to (2.2). Algorithm I does so from the start to the end.
