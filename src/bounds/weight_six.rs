@@ -1,8 +1,8 @@
 //! A lower bound on A6 for even-weight codes of distance 6, from the moments of the dual.
 //!
 //! This is (3.4) of Afanassiev, Davydov and Zigangirov, "Design and Analysis of Codes with Distance 4 and 6
-//! Minimizing the Probability of Decoder Error". At odd lengths n - 3 stands where the print or scan has n -
-//! 2, which would exceed the optimum of the linear program that it comes from.
+//! Minimizing the Probability of Decoder Error". At odd lengths n - 3 stands where the print or scan has
+//! n - 2, which would exceed the optimum of the linear program that it comes from.
 
 use crate::algebra::Rational;
 use crate::algebra::exact::{fraction, power, whole};
