@@ -47,7 +47,7 @@ pub enum Error {
         source: std::io::Error,
     },
     /// The run was asked to stop.
-    #[error("stopped. Finished work is in the cache: repeat the command to go on")]
+    #[error("stopped. The cache keeps any finished work: repeat the command to go on")]
     Interrupted,
     /// A shard has done its share of a job, and the result needs that of the others.
     #[error("other shards hold the rest of this job; a plain `weightlab run` merges them")]

@@ -219,7 +219,10 @@ impl<T: TryFrom<i128> + Ord + Copy + fmt::Display> Whole for T {}
 fn within<T: Whole>(value: i128, range: &RangeInclusive<T>, name: &str, verb: &str) -> Result<T> {
     let (low, high) = (range.start(), range.end());
     let fits = T::try_from(value).ok().filter(|value| range.contains(value));
-    fits.ok_or_else(|| Error::at_key(name, format!("{name} {verb} {value}, but here it runs from {low} to {high}")))
+    fits.ok_or_else(|| match low <= high {
+        true => Error::at_key(name, format!("{name} {verb} {value}, but here it runs from {low} to {high}")),
+        false => Error::at_key(name, format!("{name} {verb} {value}, but this code is too small for any value")),
+    })
 }
 
 #[cfg(test)]

@@ -48,7 +48,7 @@ limits! {
     ENCODER_BRANCH_BITS = 24, "the memory of an encoder plus its inputs";
     ENCODER_NODES = 1 << 22, "an encoder's states times one more than its outputs";
     MATRIX_ENTRIES = 1 << 32, "the number of entries in a matrix";
-    MATRIX_SYMBOLS = 1 << 26, "the number of symbols in a matrix over GF(q)";
+    MATRIX_SYMBOLS = 1 << 26, "the number of symbols in a matrix that is over GF(q), q > 2, or is written out";
     GREEDY_STEPS = 1 << 32, "the number of steps in a greedy construction";
     SPARSE_ENTRIES = 1 << 25, "the number of listed entries of a sparse matrix";
     ELIMINATION_STEPS = 1 << 35, "the number of steps in a Gaussian elimination";

@@ -25,6 +25,7 @@ impl LeadingForms {
             return Err(Error::invalid(format!("Boolean functions have a length 2^m, and this code has length {n}")));
         }
         code.admit_basis(Side::Code)?;
+        crate::code::admit_dense(code.dimension(), n)?;
         let polynomials: Vec<Bits> = code.basis(Side::Code).rows().iter().map(polynomial).collect();
         let degree = polynomials.iter().flat_map(Bits::support).map(usize::count_ones).max().unwrap_or(0);
         let leading = polynomials.iter().map(|terms| Bits::from_fn(n, |i| i.count_ones() == degree && terms.get(i)));

@@ -37,6 +37,7 @@ pub fn with_zeros(field: Field, n: usize, is_zero: impl Fn(&[usize]) -> bool) ->
     let (zeros, nonzeros): (Vec<_>, Vec<_>) = cosets.into_iter().partition(|coset| is_zero(coset));
     let redundancy: usize = zeros.iter().map(Vec::len).sum();
     limits::MATRIX_SYMBOLS.admit(redundancy.min(n - redundancy) as u128 * n as u128)?;
+    super::admit_elimination(field, redundancy.min(n - redundancy), n)?;
     let root = RootOfUnity::new(field, n, degree).ok_or_else(|| {
         let place = format!("the zeros of length {n} lie in GF({}^{degree})", field.size());
         Error::at_key("n", format!("{place}, beyond the largest field; give the generator's `coefficients`"))

@@ -7,7 +7,7 @@
 use super::{Code, Side};
 use crate::algebra::{BinaryField, BitMatrix, Bits, Span};
 use crate::keys::{Args, Key, Type};
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 pub const FIELD_KEY: Key = Key::optional(
     "polynomial",
@@ -106,7 +106,7 @@ impl Roots {
     pub fn code(&self, is_zero: impl Fn(&[usize]) -> bool) -> Result<Code> {
         let (zeros, nonzeros): (Vec<_>, Vec<_>) = cosets(self.n).into_iter().partition(|coset| is_zero(coset));
         let redundancy: usize = zeros.iter().map(Vec::len).sum();
-        limits::MATRIX_ENTRIES.admit(redundancy.min(self.n - redundancy) as u128 * self.n as u128)?;
+        super::admit_dense(redundancy.min(self.n - redundancy), self.n)?;
         let (side, exponents): (Side, Vec<usize>) = match 2 * redundancy <= self.n {
             true => (Side::Dual, zeros.iter().map(|coset| coset[0]).collect()),
             false => (Side::Code, nonzeros.iter().map(|coset| self.n - coset[0]).collect()),

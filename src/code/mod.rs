@@ -171,6 +171,12 @@ fn admit_elimination(field: Field, height: usize, width: usize) -> Result<()> {
     limits::ELIMINATION_STEPS.admit(height as u128 * height.min(width) as u128 * width.div_ceil(per_step) as u128)
 }
 
+/// The same for a dense binary matrix that is yet to be built.
+pub(crate) fn admit_dense(height: usize, width: usize) -> Result<()> {
+    limits::MATRIX_ENTRIES.admit(height as u128 * width as u128)?;
+    admit_elimination(Field::new(2)?, height, width)
+}
+
 /// As `[72,64]`, or `[12,6]_3` over a larger field.
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -75,7 +75,10 @@ pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
     for (number, weight, count) in entries {
         match (weight.parse().ok().filter(|&weight| limits::LENGTH.admit(weight).is_ok()), count.parse::<BigUint>()) {
             (Some(weight), Ok(count)) if seen.insert(weight) => tally.add(weight, count),
-            _ => return Err(Error::at_line(name, number, "this weight is given twice, or is above every length")),
+            (Some(weight), Ok(_)) => {
+                return Err(Error::at_line(name, number, format!("the weight {weight} is given twice")));
+            }
+            _ => return Err(Error::at_line(name, number, format!("the weight {weight} is above every length"))),
         }
     }
     Ok((tally, length))

@@ -5,6 +5,9 @@ use std::path::Path;
 
 use crate::{Error, Result, limits};
 
+/// What a spreadsheet saves for a formula that failed. They look like comments, and must not pass for them.
+pub const CELL_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 pub fn read(path: &Path) -> Result<String> {
     let name = path.display();
     let too_large = |error: Error| Error::in_file(&name, error);

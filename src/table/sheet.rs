@@ -31,6 +31,9 @@ impl Sheet {
 
     /// The header is the row with the most expected names, under the delimiter that gives the most.
     pub fn parse(file: &str, text: &str, expected: &dyn Fn(&str) -> bool) -> Result<Self> {
+        // A comment has a blank after its mark, unlike a label `#1`, a header `#` or a spreadsheet's `#REF!`.
+        let kept = text.lines().map(|line| if line.starts_with("# ") || line.starts_with("##") { "" } else { line });
+        let text = &kept.collect::<Vec<_>>().join("\n");
         let score = |line: &Line| line.cells.iter().filter(|cell| expected(&cell.to_lowercase())).count();
         let candidates = DELIMITERS.iter().flat_map(|&delimiter| {
             lines(text, delimiter).take(20).enumerate().map(move |(place, line)| (delimiter, place, line))
@@ -40,10 +43,18 @@ impl Sheet {
             best.ok_or_else(|| Error::in_file(file, "the file is empty; it needs a header and rows"))?;
 
         let mut rows: Vec<Line> = lines(text, delimiter).skip(place + 1).collect();
-        // Files that were joined repeat their header.
-        rows.retain(|row| row.cells != header.cells);
+        // Files that were joined repeat their header, and a lone `#...` in a wider table is a comment too.
+        let is_remark = |row: &Line| row.cells.len() == 1 && header.cells.len() > 1 && row.cells[0].starts_with('#');
+        rows.retain(|row| row.cells != header.cells && !is_remark(row));
         let named: Vec<usize> = (0..header.cells.len()).filter(|&j| !header.cells[j].is_empty()).collect();
         for row in &mut rows {
+            if let Some(failed) = row.cells.iter().find(|cell| text::CELL_ERRORS.contains(&cell.as_str())) {
+                return Err(Error::at_line(
+                    file,
+                    row.number,
+                    format!("`{failed}` is a spreadsheet's error; mend that cell"),
+                ));
+            }
             if let Some(stray) = (0..row.cells.len()).find(|j| !row.cells[*j].is_empty() && !named.contains(j)) {
                 let problem = format!(
                     "`{}` stands under no header; name its column, or put quotes round a cell that holds `{}`",
@@ -75,7 +86,7 @@ impl Sheet {
 /// The rows that hold something, with blanks trimmed.
 fn lines(text: &str, delimiter: u8) -> impl Iterator<Item = Line> {
     let mut builder = csv::ReaderBuilder::new();
-    builder.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#'));
+    builder.has_headers(false).flexible(true).delimiter(delimiter);
     let records = builder.from_reader(text.as_bytes()).into_records().flatten();
     let trim = |cell: &str| cell.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}".contains(c)).to_owned();
     let lines = records.map(move |record| {
@@ -107,6 +118,12 @@ mod tests {
             assert_eq!((sheet.position("n"), sheet.position("k")), (Some(0), Some(1)), "{text}");
             assert_eq!(sheet.rows.iter().map(|row| row.cells.join("/")).collect::<Vec<_>>(), ["7/4", "15/"]);
         }
+    }
+
+    #[test]
+    fn a_row_that_starts_with_a_hash_is_not_lost() {
+        assert_eq!(parse("#,n,k\n#1,7,4\n# so, so\n#remark\n#2,15,11\n").unwrap().rows.len(), 2);
+        assert!(parse("n,k\n7,4\n#REF!,11\n").unwrap_err().to_string().contains("line 3: `#REF!`"));
     }
 
     #[test]

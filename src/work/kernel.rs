@@ -75,3 +75,24 @@ impl FromStr for Kernel {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn each_kernel_is_found_by_name_or_said_to_be_untested() {
+        for name in ["avx512", "avx2", "portable"] {
+            match name.parse::<Kernel>() {
+                Ok(kernel) => assert_eq!(kernel.to_string(), name),
+                // Unlike `eprintln!`, this gets past the capture of a test's output.
+                Err(_) => {
+                    writeln!(std::io::stderr(), "\nNOT TESTED: this CPU or build lacks the {name} kernel").unwrap()
+                }
+            }
+        }
+        assert!("portable".parse::<Kernel>().is_ok());
+    }
+}

@@ -36,6 +36,10 @@ fn the_impossible_is_refused_before_anything_large_is_allocated() {
         ("spectrum ebch n=4194304 d=1000000", "limit"),
         ("spectrum reed-muller r=11 m=22", "limit"),
         ("spectrum crc poly=0x104C11DB7 k=100000", "--max-weight"),
+        ("spectrum reed-muller r=7 m=15", "elimination"),
+        ("spectrum bch n=65535 d=4001", "elimination"),
+        ("spectrum quadratic-residue n=65537", "elimination"),
+        ("analyze hamming r=3 --p 0,001", "decimal comma"),
         ("analyze hamming r=3 --p=-0.1", "between 0 and 1"),
         ("analyze hamming r=3 --p 1e-999999999", "limit"),
     ] {

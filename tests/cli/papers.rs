@@ -40,3 +40,19 @@ fn a_changed_printed_cell_fails_and_is_named() {
         sandbox.weightlab(command).exits(1).says("table2, A at type=I;weight=5: printed 38588, computed 38587");
     }
 }
+
+#[test]
+fn the_corrected_doubling_formulas_equal_enumeration() {
+    let table = std::fs::read_to_string(project("results/afanassiev2017/theorems7-8.csv")).unwrap();
+    let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(',').collect()).collect();
+    let place = |name| rows[0].iter().position(|&column| column == name).unwrap();
+    for (column, side) in [("count", ""), ("dual_count", "--dual")] {
+        let listed =
+            Sandbox::new().weightlab(&format!("spectrum hamming r=3 steps=double --method gray --format csv {side}"));
+        let count = |weight: &str| {
+            listed.stdout.lines().find_map(|line| line.strip_prefix(&format!("{weight},"))).unwrap_or("0")
+        };
+        let doubled = rows.iter().filter(|row| row[0] == "hamming-seed");
+        assert_eq!(doubled.filter(|row| row[place(column)] == count(row[place("w")])).count(), 6, "{column}");
+    }
+}

@@ -5,7 +5,7 @@ use crate::algebra::{BinaryField, BitMatrix, Bits};
 use crate::code::cyclotomy::{FIELD_KEY, field};
 use crate::code::{Code, Side};
 use crate::keys::{Args, Key, Type};
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 pub const BCH_LOCATORS: Family = Family {
     name: "bch-locators",
@@ -28,7 +28,7 @@ fn build(args: &Args) -> Result<Code> {
         return Err(Error::at_key("locators", "give at least one locator"));
     }
     let t = args.optional("t", 1..=locators.len() as u64)?.unwrap_or(2);
-    limits::MATRIX_ENTRIES.admit(u64::from(m) * t * locators.len() as u64)?;
+    crate::code::admit_dense(m as usize * t as usize, locators.len())?;
     let mut rows = vec![Bits::ones(locators.len())];
     for exponent in (1..2 * t).step_by(2) {
         let powers: Vec<u64> = locators.iter().map(|&x| field.pow(x, exponent)).collect();

@@ -7,7 +7,7 @@ use crate::algebra::field::is_prime;
 use crate::code::cyclotomy::{FIELD_KEY, Roots, coset};
 use crate::code::{Code, Side, steps};
 use crate::keys::{Args, Key, Type};
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 pub const QUADRATIC_RESIDUE: Family = Family {
     name: "quadratic-residue",
@@ -32,7 +32,7 @@ fn build(args: &Args) -> Result<Code> {
         Roots::new(p, args)?.code(|coset| is_square[coset[0]])?
     } else {
         // The idempotent needs no field, and gives the same code for a suitable root of unity.
-        limits::MATRIX_ENTRIES.admit(p.div_ceil(2) as u128 * p as u128)?;
+        crate::code::admit_dense(p.div_ceil(2), p)?;
         let idempotent: Vec<usize> = (0..p).filter(|&x| is_square[x] || x == 0 && p % 8 == 1).collect();
         Code::spanned(Side::Code, cyclic::shifts(p, &idempotent, p.div_ceil(2)))
     };

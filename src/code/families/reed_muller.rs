@@ -5,7 +5,7 @@ use crate::algebra::{BitMatrix, Bits};
 use crate::code::cyclotomy::{FIELD_KEY, field};
 use crate::code::{Code, Side};
 use crate::keys::{Args, Key, Type};
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 pub const REED_MULLER: Family = Family {
     name: "reed-muller",
@@ -31,7 +31,7 @@ fn build(args: &Args) -> Result<Code> {
     // The dual of RM(r,m) is RM(m - r - 1, m).
     let (side, degrees) = if 2 * r < m { (Side::Code, r + 1) } else { (Side::Dual, m - r) };
     let mut monomials: Vec<u64> = (0..n).filter(|monomial| monomial.count_ones() < degrees).collect();
-    limits::MATRIX_ENTRIES.admit(monomials.len() as u64 * n)?;
+    crate::code::admit_dense(monomials.len(), n as usize)?;
     monomials.sort_by_key(|monomial| monomial.count_ones());
     let points: Vec<u64> = if args.text("positions") == Some("cyclic") {
         let field = field(m, args)?;

@@ -40,6 +40,7 @@ impl Complement {
         if extended && !code.is_even() {
             return Err(Error::at_key("within", format!("the {code} code has words of odd weight; use \"hamming\"")));
         }
+        limits::LENGTH.admit((1u128 << code.redundancy().min(127)) - 1)?;
         let checks = code.parity_check()?;
         let rows = checks.height();
         limits::LENGTH.admit((1u128 << rows.min(127)) - 1)?;

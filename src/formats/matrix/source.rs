@@ -2,12 +2,10 @@
 
 use super::Reader;
 use crate::Result;
+use crate::formats::text::CELL_ERRORS;
 
 const PROMPTS: [&str; 12] =
     ["gap>", "brk>", "sage:", "....:", "...:", ">>>", ">>", ">", "julia>", "octave:", "In [", "Out["];
-
-/// What a spreadsheet puts in a broken cell. Taken for a comment, it would hide a row.
-const CELL_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 
 /// A line such as Magma's `[7, 4, 3] Linear Code over GF(2)`.
 #[derive(Clone, Copy)]

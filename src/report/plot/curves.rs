@@ -196,7 +196,8 @@ mod tests {
 
     #[test]
     fn the_even_weight_code_lies_on_its_binomial() {
-        let columns = ["n", "k", "weight", "count"].map(|name| Column { key: name != "count", ..Column::key(name, Holds::Integer) });
+        let columns = ["n", "k", "weight", "count"]
+            .map(|name| Column { key: name != "count", ..Column::key(name, Holds::Integer) });
         let rows = [["2", "28"], ["4", "70"], ["6", "28"]].map(|[w, count]| ["8", "7", w, count].map(str::to_owned));
         let table = Table { columns: columns.into(), rows: rows.map(Vec::from).into() };
         let layer = Layer { x: "weight".into(), y: vec!["count / 2".into()], binomial: true, ..Layer::default() };

@@ -225,3 +225,11 @@ fn the_planner_takes_the_group_only_where_it_pays() {
     let error = spectrum(&code("ebch n=256 k=115"), &Request::default(), &Work::default()).unwrap_err();
     assert!(matches!(error, crate::Error::Refused(_)), "{error}");
 }
+
+#[test]
+fn the_group_is_kept_through_layers_that_it_fixes() {
+    // Each further quartic coset costs as much as 256 cubic ones, so a few too many multiply the time.
+    let size = |name| planner::choose(&code(name), &Request::default(), &Work::default()).unwrap().size();
+    let cosets: usize = size("ebch n=256 k=63").split(' ').next().unwrap().parse().unwrap();
+    assert!(cosets < 8500, "{cosets}");
+}

@@ -14,6 +14,8 @@ use crate::{Error, Result};
 
 /// A node is split while it holds more than this share of the estimated time.
 const SHARE: f64 = 1.0 / 1024.0;
+/// A layer that the stabiliser fixes saves nothing itself, but must be passed to reach those that do.
+const TOLERATED: f64 = 1.1;
 const MOST_NODES: usize = 1 << 16;
 /// The time to apply one element to one message.
 const STEP_SECONDS: f64 = 1e-7;
@@ -42,7 +44,7 @@ pub fn leaves(chain: &Chain, base: &dyn Base) -> Result<Vec<Leaf>> {
         for (node, seconds) in std::mem::take(&mut nodes) {
             let children = (seconds > threshold).then(|| tree.children(&node, seconds, room)).flatten();
             match children.map(|children| Vec::from_iter(children.into_iter().map(|child| tree.priced(child)))) {
-                Some(children) if total_seconds(&children) < seconds => {
+                Some(children) if total_seconds(&children) < TOLERATED * seconds => {
                     (room, grown) = (room.saturating_sub(children.len()), true);
                     nodes.extend(children);
                 }

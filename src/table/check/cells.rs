@@ -69,7 +69,7 @@ impl Published {
             path: path.to_owned(),
             name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             keys: keys.iter().map(|&j| sheet.header[j].clone()).collect(),
-            decimal_mark: Style::mark_of(texts).or((sheet.decimal_comma && has_comma).then_some(',')),
+            decimal_mark: Style::mark_of(texts, (sheet.decimal_comma && has_comma).then_some(',')),
             cells,
             errata: Errata::read(&path.with_file_name("errata.csv"))?,
         })

@@ -14,8 +14,8 @@ pub struct Style {
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 impl Style {
-    /// The decimal mark that some number in a file gives away, if they all agree.
-    pub fn mark_of<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> Option<char> {
+    /// The decimal mark that some number in a file gives away, or else the `usual` one. A file with both has none.
+    pub fn mark_of<'a>(texts: impl Iterator<Item = &'a str> + Clone, usual: Option<char>) -> Option<char> {
         let shows = |mark: char| {
             let reads = |text: &str, mark| matches!(Self::marked(mark).clean(text), Ok(Some(_)));
             texts.clone().any(|text| text.contains(mark) && reads(text, mark) && !reads(text, other(mark)))
@@ -23,7 +23,8 @@ impl Style {
         match (shows('.'), shows(',')) {
             (true, false) => Some('.'),
             (false, true) => Some(','),
-            _ => None,
+            (false, false) => usual,
+            (true, true) => None,
         }
     }
 
@@ -134,9 +135,10 @@ mod tests {
     #[test]
     fn an_ambiguous_comma_is_settled_by_the_file_or_refused() {
         assert!(Style::default().clean("1,073").unwrap_err().to_string().contains("1073 or 1.073"));
-        assert_eq!(Style::mark_of(["1,073", "2.5"].into_iter()), Some('.'));
-        assert_eq!(Style::mark_of(["1,073", "2,5"].into_iter()), Some(','));
-        assert_eq!(Style::mark_of(["1,073", "25"].into_iter()), None);
+        assert_eq!(Style::mark_of(["1,073", "2.5"].into_iter(), None), Some('.'));
+        assert_eq!(Style::mark_of(["1,073", "2,5"].into_iter(), None), Some(','));
+        assert_eq!(Style::mark_of(["1,073", "25"].into_iter(), None), None);
+        assert_eq!(Style::mark_of(["0,001", "5.45e-11"].into_iter(), Some(',')), None);
         assert_eq!(Style::marked('.').clean("1,073").unwrap().as_deref(), Some("1073"));
     }
 }
