@@ -9,8 +9,12 @@ WEIGHTLAB := $(or $(CARGO_TARGET_DIR),target)/release/weightlab
 results: build ## compute every table that is not marked long, and check it against print (the default)
 	@$(WEIGHTLAB) run
 
-build: ## build target/release/weightlab
-	@cargo build $(CARGO_FLAGS)
+build: $(WEIGHTLAB) ## build target/release/weightlab
+
+# Cargo would take longer to find that nothing has changed than a run with nothing to compute.
+$(WEIGHTLAB): Cargo.toml Cargo.lock build.rs $(shell find src)
+	cargo build $(CARGO_FLAGS)
+	@touch -c $@
 
 long: build ## also compute the experiments marked long
 	@$(WEIGHTLAB) run --long

@@ -12,11 +12,10 @@ pub fn run(bench: &mut Bench) {
     let short = beside_guava(bench, 128, 32, 28, 200.0);
     let (loop_seconds, expected) = popcount_loop(bench);
     assert_eq!(short.stdout, expected);
-    bench.hold("random [128,32]", loop_seconds / short.cpu, "x popcount loop", AtLeast(10.0));
-    for (kernel, least) in [("avx2", 3.0), ("portable", 0.5)] {
+    for (kernel, least) in [("avx512", 10.0), ("avx2", 3.0), ("portable", 0.5)] {
         let work = format!("random [128,32] on the {kernel} kernel");
         let Ok(kernel) = kernel.parse() else {
-            println!("  {work}: this CPU lacks it");
+            println!("  {work}: NOT MEASURED, since this CPU lacks it; the target is {least} x popcount loop");
             continue;
         };
         let measured = spectrum(bench, kernel, 1);

@@ -17,7 +17,10 @@ pub struct Bench {
 pub struct Measured {
     /// User and system seconds, over all threads.
     pub cpu: f64,
+    /// The part of `cpu` that the operating system took.
+    pub system: f64,
     pub wall: f64,
+    /// At least that of this process, which the child starts as a copy of.
     pub peak_megabytes: f64,
     pub stdout: String,
 }
@@ -41,6 +44,7 @@ impl Bench {
         assert!(used.status.success(), "{command:?}: {}", self.sandbox.read("stderr"));
         Measured {
             cpu: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
+            system: used.rusage.stime.as_secs_f64(),
             wall,
             peak_megabytes: used.rusage.maxrss as f64 / 1e6,
             stdout: self.sandbox.read("stdout"),

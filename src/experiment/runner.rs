@@ -36,9 +36,11 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn plan(experiments: &[&'a Experiment], out: &Path, work: &'a Work) -> Result<Self> {
+        let tasks = |experiment: &&'a Experiment| experiment.tables.iter().map(|table| task(table, work)).collect();
+        let all_tasks: Vec<Result<Vec<Task>>> = experiments.par_iter().map(tasks).collect();
         let mut planned = Vec::new();
-        for &experiment in experiments {
-            let tasks = experiment.tables.iter().map(|table| task(table, work)).collect::<Result<Vec<_>>>()?;
+        for (&experiment, tasks) in experiments.iter().zip(all_tasks) {
+            let tasks = tasks?;
             for (table, task) in experiment.tables.iter().zip(&tasks) {
                 let columns = match task {
                     Task::Cached(cached) => cached.columns.clone(),
