@@ -57,9 +57,10 @@ lint: ## rustfmt, clippy, shellcheck and ruff, also without the command line and
 	target/python/bin/ruff check --no-cache tests
 	target/python/bin/ruff format --no-cache --check tests
 
-docs: build ## write docs/reference/ from the code
+docs: build ## write docs/reference/ from the code, and the README's plot from the results
 	for page in commands keys codes tables limits; do $(WEIGHTLAB) reference $$page >docs/reference/$$page.md || exit; done
 	$(WEIGHTLAB) schema >docs/reference/experiment.schema.json
+	$(WEIGHTLAB) report crc --plots target/plots && cp target/plots/crc/crc-32.svg docs/
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14

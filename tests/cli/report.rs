@@ -1,7 +1,6 @@
 //! `init` and `report`, with the page in real Chromium and the tables in real pdflatex.
 
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::os::unix::process::CommandExt;
+use std::os::unix::fs::MetadataExt;
 
 use crate::support::{Sandbox, files, project, run};
 
@@ -51,12 +50,9 @@ fn in_chromium(sandbox: &Sandbox, file: &str) -> String {
     let page = file.rsplit('/').next().unwrap();
     home.write(page, sandbox.read(file));
     let mut chromium = home.tool("chromium");
-    // Chromium keeps its sandbox only for a user other than root.
+    // Chromium will not start as root with its sandbox on.
     if home.path(page).metadata().unwrap().uid() == 0 {
-        for (name, mode) in [("", 0o777), (page, 0o644)] {
-            std::fs::set_permissions(home.path(name), std::fs::Permissions::from_mode(mode)).unwrap();
-        }
-        chromium.uid(65534).gid(65534);
+        chromium.arg("--no-sandbox");
     }
     chromium.env("HOME", home.path("")).env_remove("XDG_CONFIG_HOME").env_remove("XDG_CACHE_HOME");
     chromium.args(["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking"]);
