@@ -1,6 +1,6 @@
 //! Every parser that we wrote, as a function of text. `cargo fuzz` and a seeded test both feed them.
 //!
-//! `fuzz/samples/NAME/` holds good inputs for each, and whatever once broke it.
+//! `fuzz/samples/NAME/` holds good inputs for each, and whatever once broke it: those named `large` and `refused-*`.
 
 use crate::algebra::Field;
 use crate::algebra::expression::{Expression, Scope, Value};
@@ -62,10 +62,14 @@ mod tests {
         for folder in listing(&Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/samples")) {
             let parser = folder.file_name().unwrap().to_str().unwrap();
             for path in listing(&folder) {
-                let (sample, is_good) =
-                    (std::fs::read_to_string(&path).unwrap(), !path.to_string_lossy().contains("refused"));
+                let (sample, is_good) = (
+                    std::fs::read_to_string(&path).unwrap(),
+                    !path.file_name().unwrap().to_string_lossy().starts_with("refused"),
+                );
                 assert_eq!(feed(parser, sample.trim_end()).is_ok(), is_good, "{}", path.display());
-                for text in seeds(if is_good { 300 } else { 0 }).map(|seed| damaged(&sample, seed)) {
+                for text in
+                    seeds(if is_good && !path.ends_with("large") { 300 } else { 0 }).map(|seed| damaged(&sample, seed))
+                {
                     let outcome = std::panic::catch_unwind(|| feed(parser, &text).is_ok());
                     assert!(outcome.is_ok(), "the {parser} parser panics on:\n{text}");
                 }

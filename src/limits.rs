@@ -60,6 +60,7 @@ limits! {
     EXPRESSION_DEPTH = 200, "the depth of an expression";
     EXPRESSION_TERMS = 1_000_000, "the number of terms summed in an expression";
     NUMBER_BITS = 1 << 22, "the size in bits of a number in an expression";
+    FRACTION_BITS = 1 << 19, "the size in bits of both parts of a fraction in an expression";
     SPECTRUM_BITS = 1 << 30, "the size in bits of a spectrum";
     TRELLIS_LENGTH = 1 << 16, "the length of a code counted on its trellis";
     TRELLIS_BYTES = 1 << 27, "the bytes of trellis states in one thread";

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{Pow, Zero};
 
 use super::{Expression, FUNCTIONS, Operator, Scope, Value};
@@ -116,11 +118,11 @@ fn apply(operator: Operator, left: Value, right: Value) -> Result<Value> {
         Operator::AtMost => numbers().map(|(a, b)| a <= b)?.into(),
         Operator::Greater => numbers().map(|(a, b)| a > b)?.into(),
         Operator::AtLeast => numbers().map(|(a, b)| a >= b)?.into(),
-        Operator::Add => numbers().map(|(a, b)| a + b)?.into(),
-        Operator::Subtract => numbers().map(|(a, b)| a - b)?.into(),
-        Operator::Multiply => numbers().map(|(a, b)| a * b)?.into(),
+        Operator::Add => numbers().and_then(|(a, b)| added(a, b))?.into(),
+        Operator::Subtract => numbers().and_then(|(a, b)| added(a, &-b))?.into(),
+        Operator::Multiply => numbers().and_then(|(a, b)| multiplied(a, b))?.into(),
         Operator::Divide if right.number()?.is_zero() => return Err(by_zero()),
-        Operator::Divide => numbers().map(|(a, b)| a / b)?.into(),
+        Operator::Divide => numbers().and_then(|(a, b)| multiplied(a, &b.recip()))?.into(),
         Operator::Power => {
             limits::NUMBER_BITS.admit(right.number()?.to_integer().magnitude())?;
             let (base, exponent) = (left.number()?, right.small_integer()?);
@@ -131,6 +133,26 @@ fn apply(operator: Operator, left: Value, right: Value) -> Result<Value> {
             Pow::pow(base, exponent).into()
         }
     })
+}
+
+fn added(a: &Rational, b: &Rational) -> Result<Rational> {
+    reduced(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
+}
+
+fn multiplied(a: &Rational, b: &Rational) -> Result<Rational> {
+    reduced(a.numer() * b.numer(), a.denom() * b.denom())
+}
+
+/// The crate's gcd takes time quadratic in the longer number, so a division first makes it short.
+fn reduced(above: BigInt, below: BigInt) -> Result<Rational> {
+    let (mut long, mut short) =
+        (above.magnitude().max(below.magnitude()).clone(), above.magnitude().min(below.magnitude()).clone());
+    while !short.is_zero() && long.bits() > short.bits() + 64 {
+        (short, long) = (long % &short, short);
+    }
+    limits::FRACTION_BITS.admit(short.bits())?;
+    let divisor = BigInt::from(long.gcd(&short));
+    Ok(Rational::new_raw(above / &divisor, below / divisor))
 }
 
 fn bits(number: &Rational) -> u64 {
