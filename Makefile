@@ -42,15 +42,16 @@ bench: ## measure the speed targets beside GUAVA; ONLY=topic picks one
 
 fuzz: ## fuzz each parser for SECONDS=120 with cargo-fuzz, which needs a nightly toolchain
 	command -v cargo-fuzz >/dev/null || cargo install --locked cargo-fuzz
-	for parser in $$(ls fuzz/samples); do mkdir -p fuzz/corpus/$$parser; \
-		PARSER=$$parser cargo +nightly fuzz run --sanitizer none --codegen-units 16 parsers fuzz/corpus/$$parser fuzz/samples/$$parser \
+	for parser in $$(ls fuzz/samples); do mkdir -p .ci/fuzz/corpus/$$parser; \
+		PARSER=$$parser cargo +nightly fuzz run --fuzz-dir .ci/fuzz --sanitizer none --codegen-units 16 parsers \
+			.ci/fuzz/corpus/$$parser fuzz/samples/$$parser \
 			-- -max_total_time=$(or $(SECONDS),120) -max_len=1024 -timeout=20 -rss_limit_mb=4096 || exit; \
 	done
 
 lint: ## rustfmt, clippy, shellcheck and ruff, also without the command line and the x86 kernels
 	scripts/install-tools.sh lint
 	cargo fmt --check
-	rustfmt --check --edition 2024 fuzz/src/main.rs
+	rustfmt --check --edition 2024 .ci/fuzz/src/main.rs
 	cargo clippy $(CARGO_FLAGS) --all-targets --test cluster -- -D warnings
 	cargo clippy $(CARGO_FLAGS) --all-targets --no-default-features --features portable-only -- -D warnings
 	shellcheck .ci/run scripts/*.sh
