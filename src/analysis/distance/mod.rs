@@ -83,7 +83,9 @@ pub fn distance<'a>(code: &'a Code, question: Question, work: &Work) -> Result<C
         Plan::new(search.outlook().1, move |work| {
             search.advance(f64::INFINITY, work)?;
             let d = weight(search.lightest());
-            Ok(Distance { d: Some(d), witness: Some(checked(code, search.lightest(), d)?).filter(|_| witness) })
+            checked(code, search.lightest(), d)?;
+            // The choice of method depends on the kernel and the cache, and the witness must not.
+            Ok(Distance { d: Some(d), witness: witness.then(|| word_of_weight(code, d, work)).transpose()? })
         })
     });
     Choice::among(&what, by, work, METHODS.into_iter().zip([spectrum, sets]))
