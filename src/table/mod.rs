@@ -107,10 +107,8 @@ impl Table {
         self.columns.iter().map(|column| column.name.as_str())
     }
 
-    /// Finds a column by its exact name, or else in any letter case.
     pub fn position(&self, name: &str) -> Option<usize> {
-        let loosely = || self.names().position(|known| known.to_lowercase() == name.to_lowercase());
-        self.names().position(|known| known == name).or_else(loosely)
+        position_of(name, self.columns.iter().map(|column| &column.name))
     }
 
     pub fn find(&self, name: &str) -> Result<usize> {
@@ -149,6 +147,12 @@ impl Table {
             rows: self.rows.iter().map(|row| kept.iter().map(|&j| row[j].clone()).collect()).collect(),
         }
     }
+}
+
+/// Finds a column by its exact name, or else in any letter case.
+fn position_of<'a>(name: &str, mut names: impl Iterator<Item = &'a String> + Clone) -> Option<usize> {
+    let exactly = names.clone().position(|known| known == name);
+    exactly.or_else(|| names.position(|known| known.to_lowercase() == name.to_lowercase()))
 }
 
 /// Six decimals, which every platform's logarithm agrees on.

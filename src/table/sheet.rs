@@ -71,10 +71,8 @@ impl Sheet {
         Ok(Self { file: file.to_owned(), header: names, rows, decimal_comma: delimiter == b';' })
     }
 
-    /// Finds a column by its exact name, or else in any letter case.
     pub fn position(&self, name: &str) -> Option<usize> {
-        let loosely = || self.header.iter().position(|known| known.to_lowercase() == name.to_lowercase());
-        self.header.iter().position(|known| known == name).or_else(loosely)
+        super::position_of(name, self.header.iter())
     }
 
     pub fn find(&self, name: &str) -> Result<usize> {
