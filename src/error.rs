@@ -92,6 +92,11 @@ impl Error {
         }
     }
 
+    /// The same refusal, with a further way out.
+    pub(crate) fn advising(self, advice: &str) -> Self {
+        if let Self::Refused(reason) = self { Self::Refused(format!("{reason}; {advice}")) } else { self }
+    }
+
     /// For `map_err` on a file operation.
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(std::io::Error) -> Self {
         let path = path.to_owned();

@@ -5,11 +5,11 @@
 use crate::algebra::Field;
 use crate::algebra::expression::{Expression, Scope, Value};
 use crate::experiment::Experiment;
-use crate::experiment::codes::CodeSet;
-use crate::experiment::node::Node;
+use crate::experiment::check::{Style, holds};
+use crate::experiment::spec::codes::CodeSet;
+use crate::experiment::spec::node::Node;
+use crate::experiment::spec::sheet::Sheet;
 use crate::formats::{counts, matrix};
-use crate::table::check::{Style, holds};
-use crate::table::sheet::Sheet;
 use crate::{Error, Result};
 
 /// Gives the text to the parser of that name. An error is a fine answer; a panic or a hang is not.

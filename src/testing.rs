@@ -136,7 +136,11 @@ pub fn word_set(code: &Code) -> std::collections::BTreeSet<Vec<u8>> {
 /// The spectrum of a code as machine integers, by listing its words.
 pub fn listed_spectrum(code: &Code) -> Vec<u64> {
     let mut counts = vec![0; code.length() + 1];
-    code.matrix(Side::Code).unwrap().words().iter().for_each(|word| counts[crate::algebra::symbols::weight(word)] += 1);
+    code.matrix(Side::Code)
+        .unwrap()
+        .words()
+        .iter()
+        .for_each(|word| counts[crate::algebra::linear::symbols::weight(word)] += 1);
     counts
 }
 

@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
+/// An exact fraction.
 pub type Rational = num_rational::BigRational;
 
 /// C(n, k), which is zero for k > n.
@@ -29,4 +30,9 @@ pub fn fraction(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) ->
 
 pub fn power(base: impl Into<BigInt>, exponent: usize) -> BigInt {
     num_traits::pow(base.into(), exponent)
+}
+
+/// C(n, k) as a float, for estimates.
+pub fn subsets(n: usize, k: usize) -> f64 {
+    if k > n { 0.0 } else { (0..k.min(n - k)).fold(1.0, |count, i| count * (n - i) as f64 / (i + 1) as f64) }
 }

@@ -1,32 +1,25 @@
-//! Bit vectors, matrices, finite fields and exact numbers.
+//! Finite fields, linear algebra, exact and enclosed numbers, linear programs and expressions.
 
-pub mod ball;
-mod bits;
-pub mod decimal;
 mod digest;
-pub mod enclosure;
 pub mod exact;
 pub mod expression;
-pub mod extension;
 pub mod field;
 pub mod fourier;
-mod gf2m;
 pub mod krawtchouk;
-mod matrix;
-mod modulus;
-pub mod projective;
+pub mod linear;
+pub mod lp;
+pub mod real;
 pub mod roots;
-mod sparse;
-pub mod symbols;
 mod walsh;
 
-pub use bits::Bits;
 pub use digest::Digest;
 pub use exact::Rational;
 pub use field::Field;
-pub use gf2m::BinaryField;
-pub use matrix::{BitMatrix, Span};
-pub use modulus::Modulus;
-pub use sparse::SparseMatrix;
-pub use symbols::Matrix;
+pub use field::gf2m::BinaryField;
+pub use field::modulus::Modulus;
+pub use linear::bit_matrix::{BitMatrix, Span};
+pub use linear::bits::Bits;
+pub use linear::sparse::SparseMatrix;
+pub use linear::symbols::Matrix;
+pub use real::Real;
 pub use walsh::walsh_transform;

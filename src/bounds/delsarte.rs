@@ -9,11 +9,11 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
 use super::classical::Packing;
-use super::dictionary::{Dictionary, End};
-use super::float::Float;
 use crate::algebra::Rational;
 use crate::algebra::exact::{binomial, fraction, power};
 use crate::algebra::krawtchouk::krawtchouk;
+use crate::algebra::lp::dictionary::{Dictionary, End};
+use crate::algebra::lp::float::Float;
 use crate::{Error, Result};
 
 /// A bound is within 2^-SHARPNESS of the optimum.
@@ -151,7 +151,7 @@ fn rounded<const WORDS: usize>(values: &[Float<WORDS>]) -> Vec<BigInt> {
 mod tests {
     use super::*;
     use crate::algebra::exact::whole;
-    use crate::bounds::simplex::{self, Relation};
+    use crate::algebra::lp::simplex::{self, Relation};
 
     /// K_t(w) by its definition.
     fn by_sum(q: usize, n: usize, t: usize, w: usize) -> BigInt {

@@ -10,11 +10,11 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::affine::Affine;
-use super::simplex::{Program, Relation};
 use crate::Result;
 use crate::algebra::Rational;
 use crate::algebra::exact::{fraction, power, whole};
 use crate::algebra::krawtchouk::krawtchouk;
+use crate::algebra::lp::simplex::{Program, Relation};
 
 /// What is supposed of an [n, k] code over GF(q).
 pub struct Hypothesis {

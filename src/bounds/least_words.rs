@@ -41,7 +41,6 @@ mod tests {
     use rand::seq::index::sample;
 
     use super::*;
-    use crate::code::steps::shorten;
     use crate::testing::{code, random, seeds, spectrum_of};
 
     #[test]
@@ -59,7 +58,7 @@ mod tests {
         for seed in seeds(100) {
             let (parent, mut random) = (code(parents[seed as usize % 5]), random(seed));
             let deleted = random.random_range(0..parent.dimension());
-            let code = shorten(&parent, &sample(&mut random, parent.length(), deleted).into_vec());
+            let code = parent.shortened(&sample(&mut random, parent.length(), deleted).into_vec());
             let (spectrum, d) = (spectrum_of(&code), spectrum_of(&parent).min_distance().unwrap());
             assert!(lower_bound(&code, d).unwrap().unwrap().words <= whole(spectrum.at(d).clone()), "seed {seed}");
         }

@@ -16,7 +16,6 @@ pub fn mean_count(parent: &Spectrum, n: usize, weight: usize) -> Rational {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::code::steps::shorten;
     use crate::testing::{code, spectrum_of};
 
     #[test]
@@ -24,7 +23,7 @@ mod tests {
         let parent = code("columns columns=1,2,3,4,5,8,9,14,15");
         let pairs: Vec<[usize; 2]> = (0..9).flat_map(|a| (0..a).map(move |b| [a, b])).collect();
         let total: num_bigint::BigUint =
-            pairs.iter().map(|pair| spectrum_of(&shorten(&parent, pair)).at(4).clone()).sum();
+            pairs.iter().map(|pair| spectrum_of(&parent.shortened(pair)).at(4).clone()).sum();
         assert_eq!(mean_count(&spectrum_of(&parent), 7, 4), fraction(total, pairs.len()));
     }
 }

@@ -9,10 +9,10 @@ use num_bigint::BigInt;
 use num_integer::Roots;
 use num_traits::Signed;
 
-use super::simplex::{Outcome, Program, Relation};
 use crate::algebra::Rational;
 use crate::algebra::exact::{binomial, fraction, power, whole};
 use crate::algebra::krawtchouk::krawtchouk;
+use crate::algebra::lp::simplex::{Outcome, Program, Relation};
 use crate::{Error, Result};
 
 /// The linear program is left out past this length, and the closed forms stand alone.

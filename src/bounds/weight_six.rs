@@ -23,7 +23,6 @@ mod tests {
     use rand::seq::index::sample;
 
     use super::*;
-    use crate::code::steps::shorten;
     use crate::testing::{code, random, seeds, spectrum_of};
 
     #[test]
@@ -31,7 +30,7 @@ mod tests {
         let parent = code("ebch n=32 d=6");
         assert_eq!(lower_bound(32, 11), Some(whole(spectrum_of(&parent).at(6).clone())));
         for seed in seeds(40) {
-            let code = shorten(&parent, &sample(&mut random(seed), 32, 1 + seed as usize % 10).into_vec());
+            let code = parent.shortened(&sample(&mut random(seed), 32, 1 + seed as usize % 10).into_vec());
             assert!(lower_bound(code.length(), code.redundancy()).unwrap() <= whole(spectrum_of(&code).at(6).clone()));
         }
     }

@@ -4,13 +4,12 @@ use serde_json::{Map, Value};
 
 use super::Status;
 use super::context::{Context, Effort, print};
-use crate::algebra::Rational;
-use crate::experiment::channel::probability;
-use crate::experiment::codes::CodeSet;
-use crate::experiment::profile::{Inquiry, Profile};
+use super::probabilities::Probabilities;
+use crate::Result;
+use crate::catalogue::profile::{Profile, ProfileRequest};
+use crate::experiment::spec::codes::CodeSet;
+use crate::quantity::table::{ColumnType, Table};
 use crate::report::{Format, render, row_object};
-use crate::table::{Holds, Table};
-use crate::{Error, Result};
 
 /// A probability that is a short decimal is written out to this many digits, like the others.
 const FEWEST_DIGITS: usize = 10;
@@ -23,9 +22,8 @@ pub struct Analyze {
     /// A family and its keys; `weightlab list` shows them
     #[arg(value_name = "FAMILY key=value", required = true)]
     code: Vec<String>,
-    /// Symbol error probabilities, such as 1e-9 or 1/3; separate them by commas or repeat the flag
-    #[arg(long, value_name = "P", value_parser = probabilities, allow_hyphen_values = true)]
-    p: Vec<Channel>,
+    #[command(flatten)]
+    channel: Probabilities,
     /// The errors that the decoder corrects [default: (d - 1) / 2]
     #[arg(long, value_name = "T")]
     radius: Option<usize>,
@@ -36,29 +34,14 @@ pub struct Analyze {
     effort: Effort,
 }
 
-/// Under this name clap takes the list for one value.
-type Channel = Vec<Rational>;
-
-fn probabilities(text: &str) -> Result<Channel> {
-    let items: Vec<&str> = text.split(',').collect();
-    let is_split_decimal =
-        |pair: &[&str]| ["0", "1"].contains(&pair[0]) && pair[1].starts_with(|c: char| c.is_ascii_digit());
-    if items.windows(2).any(is_split_decimal) {
-        return Err(Error::invalid(
-            "this may be one number with a decimal comma, or two; write a point, or repeat --p",
-        ));
-    }
-    items.into_iter().map(probability).collect()
-}
-
 impl Analyze {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let (set, work) = (CodeSet::from_words(&self.code)?, context.work(&self.effort));
-        let code = set.single()?;
+        let code = &*set.single()?;
         code.notes().iter().for_each(|note| work.warn(note));
         let seconds = self.seconds.map(f64::from);
-        let profile =
-            Inquiry { code, channel: &self.p.concat(), radius: self.radius, seconds, work: &work }.profile()?;
+        let profile = ProfileRequest { code, channel: &self.channel.all(), radius: self.radius, seconds, work: &work }
+            .profile()?;
         print(&match context.format {
             Format::Json => format!("{:#}\n", json(&profile)),
             Format::Csv => render(&tidy(&profile), Format::Csv),
@@ -75,7 +58,7 @@ impl Analyze {
 fn json(Profile { figures, memory, channels }: &Profile) -> Value {
     let channel = |row| {
         let mut object: Map<String, Value> = row_object(channels, row);
-        for column in channels.columns.iter().filter(|column| column.holds == Holds::Real) {
+        for column in channels.columns.iter().filter(|column| column.holds == ColumnType::Real) {
             object[&column.name] = object[&column.name].as_str().map(padded).into();
         }
         object

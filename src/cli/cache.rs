@@ -5,9 +5,8 @@ use indicatif::DecimalBytes;
 use super::Status;
 use super::console::say;
 use super::context::{Context, required_cache_folder};
-use crate::experiment::cache;
-use crate::experiment::kind::row;
-use crate::table::{Column, Holds, Table};
+use crate::quantity::table::{Column, ColumnType, Table};
+use crate::work::cache;
 use crate::{Error, Result};
 
 /// Show the cache's place and size, or clear it
@@ -38,10 +37,14 @@ impl Cache {
             say(&format!("removed {} files, {}", files.len(), DecimalBytes(bytes(&files))));
             files = cache::files(&folder)?;
         }
-        let columns =
-            [("folder", Holds::Text), ("files", Holds::Integer), ("bytes", Holds::Integer), ("size", Holds::Text)];
-        let row =
-            row![folder.display().to_string(), files.len(), bytes(&files), DecimalBytes(bytes(&files)).to_string()];
+        let columns = [
+            ("folder", ColumnType::Text),
+            ("files", ColumnType::Integer),
+            ("bytes", ColumnType::Integer),
+            ("size", ColumnType::Text),
+        ];
+        let size = DecimalBytes(bytes(&files)).to_string();
+        let row = vec![folder.display().to_string().into(), files.len().into(), bytes(&files).into(), size.into()];
         context.show(&Table::from_values(&columns.map(|(name, holds)| Column::value(name, holds)), &[row]))?;
         Ok(Status::Fine)
     }

@@ -6,10 +6,11 @@ use super::Status;
 use super::console::say;
 use super::context::Context;
 use crate::Result;
-use crate::experiment::checks::Checks;
-use crate::experiment::{Experiment, discover, runner};
+use crate::experiment::check::verdicts::Checks;
+use crate::experiment::run;
+use crate::experiment::{Experiment, discover};
+use crate::quantity::table::{Column, ColumnType};
 use crate::report::Format;
-use crate::table::{Column, Holds};
 
 /// Check stored results against print, and fail if they are stale; computes nothing
 #[derive(clap::Args)]
@@ -28,7 +29,7 @@ impl Check {
         let experiments = discover(&self.paths)?;
         let (mut checked, mut complaints) = (Vec::new(), Vec::new());
         for (experiment, _) in &experiments {
-            let (checks, stale) = runner::check_stored(experiment, &self.out)?;
+            let (checks, stale) = run::check_stored(experiment, &self.out)?;
             checked.extend(checks.map(|checks| (experiment, checks)));
             let path = experiment.path.display();
             complaints.extend(
@@ -44,7 +45,7 @@ impl Check {
 /// The counts per printed table on standard output; every mismatch and the totals on standard error.
 pub fn show_verdicts(checked: &[(&Experiment, Checks)], context: &Context) -> Result<Status> {
     let mut all = Checks::default().summary();
-    all.columns.insert(0, Column::key("experiment", Holds::Text));
+    all.columns.insert(0, Column::key("experiment", ColumnType::Text));
     for (experiment, checks) in checked {
         all.rows.extend(checks.summary().rows.into_iter().map(|row| [vec![experiment.name.clone()], row].concat()));
     }
@@ -61,7 +62,7 @@ pub fn show_verdicts(checked: &[(&Experiment, Checks)], context: &Context) -> Re
         }
     }
     let totals =
-        all.columns.iter().enumerate().filter(|(_, column)| column.holds == Holds::Integer).map(|(j, column)| {
+        all.columns.iter().enumerate().filter(|(_, column)| column.holds == ColumnType::Integer).map(|(j, column)| {
             format!("{} {}", all.rows.iter().filter_map(|row| row[j].parse::<usize>().ok()).sum::<usize>(), column.name)
         });
     if let [cells, verdicts @ ..] = &totals.collect::<Vec<_>>()[..]

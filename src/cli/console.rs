@@ -6,9 +6,10 @@ use std::io::Write;
 use std::path::Path;
 use std::sync::Mutex;
 
+use super::heartbeat::Busy;
 use super::progress::{BARS, Progress};
-use crate::experiment::cache::LOGS;
 use crate::work::Observer;
+use crate::work::cache::LOGS;
 
 /// One line on standard error, clear of any bar. There is nowhere to report its failure.
 pub fn say(text: &str) {
@@ -64,5 +65,9 @@ impl Observer for Console {
     fn begin(&self, label: &str, done: u64, units: u64) -> Box<dyn Fn() + Sync + '_> {
         let progress = Progress::new(label, done, units);
         Box::new(move || progress.advance())
+    }
+
+    fn busy(&self, what: &dyn std::fmt::Display) -> Box<dyn Send + '_> {
+        Box::new(Busy::new(what.to_string()))
     }
 }

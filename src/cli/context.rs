@@ -6,9 +6,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::console::Console;
-use crate::experiment::cache::Cache;
+use crate::quantity::table::Table;
 use crate::report::{self, Format};
-use crate::table::Table;
+use crate::work::cache::Cache;
 use crate::{Error, Kernel, Result, Work};
 
 #[derive(clap::Args)]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::Status;
 use super::console::say;
 use super::context::Context;
-use crate::experiment::revision::Revision;
+use crate::experiment::store::revision::Revision;
 use crate::report::Format;
 use crate::{Error, Result};
 

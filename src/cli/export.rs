@@ -1,15 +1,15 @@
 //! `weightlab export`.
 
-use std::path::PathBuf;
+use std::io::{BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use super::context::print;
 use super::{Status, console};
-use crate::experiment::codes::CodeSet;
-use crate::experiment::results;
-use crate::hardware::forms::{self, FORMS};
-use crate::{Result, Side};
+use crate::catalogue::export::forms;
+use crate::experiment::spec::codes::CodeSet;
+use crate::work::files::replace_with;
+use crate::{Error, ExportOptions, Result, export};
 
 /// Write a code as a matrix, a C header or SystemVerilog, in its own column order
 #[derive(clap::Args)]
@@ -34,19 +34,26 @@ pub struct Export {
 }
 
 fn form_names() -> PossibleValuesParser {
-    FORMS.iter().map(|form| PossibleValue::new(form.name).help(form.summary)).into()
+    forms().map(|(name, summary)| PossibleValue::new(name).help(summary)).into()
 }
 
 impl Export {
     pub fn execute(self) -> Result<Status> {
-        let set = CodeSet::from_words(&self.code)?;
-        let code = set.single()?;
+        let code = CodeSet::from_words(&self.code)?.single()?;
         code.notes().iter().for_each(|note| console::say(&format!("note: {note}")));
-        let side = if self.generator { Side::Code } else { Side::Dual };
-        let text = forms::find(&self.form)?.export(code, side, self.name.as_deref())?;
+        let options = ExportOptions { generator: self.generator, name: self.name };
+        let write = |out: &mut dyn Write| export(&code, &self.form, &options, out);
         match &self.out {
-            Some(path) => results::replace(path, text.as_bytes())?,
-            None => print(&text)?,
+            Some(path) => replace_with(path, write)?,
+            None => {
+                let mut stdout = BufWriter::new(std::io::stdout().lock());
+                match write(&mut stdout)
+                    .and_then(|()| stdout.flush().map_err(Error::io("write", Path::new("to standard output"))))
+                {
+                    Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => {}
+                    other => other?,
+                }
+            }
         }
         Ok(Status::Fine)
     }

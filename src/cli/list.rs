@@ -2,9 +2,9 @@
 
 use super::Status;
 use super::context::{Context, print};
-use crate::experiment::catalogue::{Item, items};
+use crate::catalogue::listing::{self, Item};
+use crate::quantity::table::Table;
 use crate::report::Format;
-use crate::table::Table;
 use crate::{Error, Result};
 
 /// List the families, steps, methods, table kinds and functions, or show the keys of one
@@ -17,7 +17,7 @@ pub struct List {
 
 impl List {
     pub fn execute(self, context: &Context) -> Result<Status> {
-        let all = items();
+        let all = listing::catalogue();
         let wanted: Vec<&Item> =
             all.iter().filter(|item| self.name.as_ref().is_none_or(|name| *name == item.name)).collect();
         match (&self.name, context.format) {
@@ -37,10 +37,11 @@ impl List {
 }
 
 fn overview(items: &[Item]) -> String {
-    let groups = items.chunk_by(|a, b| a.group == b.group).map(|group| {
+    let groups = items.chunk_by(|a, b| (a.group, a.question) == (b.group, b.question)).map(|group| {
         let entries =
             group.iter().map(|item| format!("  {:<22} {}\n  {:<22}   {}\n", item.name, item.summary, "", item.example));
-        format!("{}\n{}", group[0].group.to_uppercase(), entries.collect::<String>())
+        let question = group[0].question.map(|question| format!(": {question}")).unwrap_or_default();
+        format!("{}{question}\n{}", group[0].group.to_uppercase(), entries.collect::<String>())
     });
     format!("{}\n`weightlab list NAME` shows the keys and columns of one.\n", groups.collect::<Vec<_>>().join("\n"))
 }

@@ -6,7 +6,7 @@ use clap_complete::Shell;
 use super::context::print;
 use super::{Arguments, Status};
 use crate::Result;
-use crate::experiment::schema::schema;
+use crate::experiment::spec::schema::schema;
 use crate::report::reference::{self, GENERATED};
 
 #[derive(clap::Subcommand)]

@@ -7,9 +7,11 @@ mod console;
 mod context;
 mod diff;
 mod export;
+mod heartbeat;
 mod init;
 mod list;
 mod manual;
+mod probabilities;
 mod progress;
 mod report;
 mod run;
@@ -17,6 +19,7 @@ mod search;
 mod signals;
 mod slurm;
 mod spectrum;
+mod table;
 
 use std::process::ExitCode;
 
@@ -51,7 +54,8 @@ enum Command {
     Init(init::Init),
     Spectrum(spectrum::Spectrum),
     Analyze(analyze::Analyze),
-    Search(search::Search),
+    Table(table::TableCommand),
+    Search(search::SearchCommand),
     Export(export::Export),
     List(list::List),
     Cache(cache::Cache),
@@ -82,6 +86,8 @@ pub fn main() -> ExitCode {
 }
 
 fn execute(command: Command, context: &Context) -> Result<Status> {
+    // A run may wait for a cluster, and tells its own progress.
+    let _busy = (!matches!(command, Command::Run(_))).then(|| heartbeat::Busy::new("preparing".to_owned()));
     match command {
         Command::Run(command) => command.execute(context),
         Command::Check(command) => command.execute(context),
@@ -90,6 +96,7 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Init(command) => command.execute(),
         Command::Spectrum(command) => command.execute(context),
         Command::Analyze(command) => command.execute(context),
+        Command::Table(command) => command.execute(context),
         Command::Search(command) => command.execute(context),
         Command::Export(command) => command.execute(),
         Command::List(command) => command.execute(context),

@@ -6,12 +6,15 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::heartbeat::progress_was_shown;
+
 /// A job that is over by then never shows a bar.
 const BAR_DELAY: Duration = Duration::from_millis(500);
 /// Plain lines come at this age of a job, and then ever more rarely, down to one in `RAREST_LINE`.
-const FIRST_LINE: Duration = Duration::from_secs(5);
-const RAREST_LINE: Duration = Duration::from_secs(600);
+pub const FIRST_LINE: Duration = Duration::from_millis(1800);
+pub const RAREST_LINE: Duration = Duration::from_secs(600);
 
+pub static ON_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::io::stderr().is_terminal());
 /// It draws on a terminal only.
 pub static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 
@@ -38,7 +41,6 @@ impl Progress {
 
     /// One more unit is done.
     pub fn advance(&self) {
-        static ON_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::io::stderr().is_terminal());
         let Ok(mut state) = self.state.lock() else { return };
         state.done += 1;
         let (done, age) = (state.done, self.start.elapsed());
@@ -46,9 +48,11 @@ impl Progress {
             let bar = state.bar.get_or_insert_with(|| self.bar());
             bar.set_message(self.status(done, age));
             bar.set_position(done);
+            progress_was_shown();
         } else if age > state.next_line {
             state.next_line = age + age.min(RAREST_LINE);
             writeln!(std::io::stderr(), "{}: {}", self.label, self.status(done, age)).ok();
+            progress_was_shown();
         }
     }
 

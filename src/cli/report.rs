@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use super::Status;
 use super::console::say;
 use super::context::{Context, print};
-use crate::experiment::results::{is_table_name, replace};
-use crate::experiment::revision::Revision;
+use crate::experiment::store::results::is_table_name;
+use crate::experiment::store::revision::Revision;
+use crate::quantity::table::Table;
 use crate::report::{self, Format};
-use crate::table::Table;
+use crate::work::files::replace;
 use crate::{Error, Result};
 
 const RESULTS: &str = "results";

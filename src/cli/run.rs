@@ -8,7 +8,8 @@ use super::check::show_verdicts;
 use super::console::{Console, say};
 use super::context::{Context, Effort, cache_folder, required_cache_folder};
 use super::slurm::SlurmOptions;
-use crate::experiment::{Experiment, discover, runner};
+use crate::experiment::run;
+use crate::experiment::{Experiment, discover};
 use crate::work::{Shard, Share};
 use crate::{Error, Result, Work};
 
@@ -75,11 +76,10 @@ impl Run {
         if let Some(shard) = self.shard.filter(|_| !self.dry_run) {
             return self.contribute(&experiments, shard, work);
         }
-        let run = runner::Run::plan(&experiments, &self.out, &work)?;
         if self.dry_run {
-            return context.show(&run.schedule()).map(|()| Status::Fine);
+            return context.show(&run::Run::schedule(&experiments, &self.out, &work)?).map(|()| Status::Fine);
         }
-        let checked = run.execute(&|line| console.tell(line))?;
+        let checked = run::Run::plan(&experiments, &self.out, &work)?.execute(&|line| console.tell(line))?;
         say(&format!("results are in {}", self.out.display()));
         show_verdicts(&checked, context)
     }
@@ -98,8 +98,8 @@ impl Run {
 
     fn contribute(&self, experiments: &[&Experiment], shard: Shard, work: Work) -> Result<Status> {
         let folder = required_cache_folder()?;
-        crate::experiment::cache::require_writable(&folder)?;
-        runner::Run::plan(experiments, &self.out, &Work { share: Share::Shard(shard), ..work })?.contribute()?;
+        crate::work::cache::require_writable(&folder)?;
+        run::Run::plan(experiments, &self.out, &Work { share: Share::Shard(shard), ..work })?.contribute()?;
         let Shard { index, count } = shard;
         say(&format!("shard {index}/{count} is in {}; a plain run merges the shards", folder.display()));
         Ok(Status::Fine)

@@ -5,22 +5,21 @@ use std::time::{Duration, Instant};
 
 use super::context::{Context, Effort};
 use super::{Status, console};
-use crate::experiment::codes::table_of_words;
-use crate::experiment::kinds::search::{SEARCH, search_row};
-use crate::experiment::results;
-use crate::hardware::forms;
-use crate::keys::{Arg, Args};
+use crate::experiment::spec::words::table_of_words;
+use crate::keys::{Args, Keys};
+use crate::memory::search::quantities::{Search, SearchResult};
+use crate::memory::search::{Goal, MemorySearch};
+use crate::quantity::{Kind, Row};
 use crate::report::Format;
-use crate::search::{self, Goal};
-use crate::table::{Column, Table};
-use crate::{Error, Result, Side};
+use crate::work::files::replace;
+use crate::{Error, ExportOptions, Result, export};
 
 /// Find a code with few words of the least weight, and few ones in its parity-check matrix
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  weightlab search n=72 k=64 d=4 --out H.txt\n  \
     weightlab search n=39 k=32 d=4 even=true max_ones=103\n\n`weightlab list search` explains every key. \
     The exit code is 1 if nothing is found.")]
-pub struct Search {
+pub struct SearchCommand {
     /// n, k and d, and optionally even, max_ones, strategy and effort
     #[arg(value_name = "key=value", required = true)]
     goal: Vec<String>,
@@ -42,13 +41,14 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
     seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0 and up to 1e8")
 }
 
-impl Search {
+impl SearchCommand {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let search = self.search()?;
         if let Some(folder) = self.out.as_ref().filter(|out| out.is_dir()) {
             return Err(Error::invalid(format!("{} is a folder; give --out the name of a file", folder.display())));
         }
-        let Some(found) = search.run(&context.work(&self.effort))? else {
+        let work = context.work(&self.effort);
+        let Some(found) = search.plan(&work)?.run(&work)? else {
             let Goal { n, k, d, max_ones, .. } = search.goal;
             let (limit, or) =
                 max_ones.map(|most| (format!(" with at most {most} ones"), " or more ones")).unwrap_or_default();
@@ -57,10 +57,9 @@ impl Search {
             ));
             return Ok(Status::CheckFailed);
         };
-        let columns =
-            SEARCH.columns.iter().map(|field| Column { key: field.key, ..Column::value(field.name, field.holds) });
-        let table = Table::from_values(&columns.collect::<Vec<_>>(), &[search_row(&search, Some(&found))?]);
-        let digits = forms::find("digits")?.export(&found.code, Side::Dual, None)?;
+        let row = SearchResult::of(&search, Some(&found))?.values();
+        let (table, mut digits) = (Kind::of::<Search>().table(&Args::default(), &[row]), Vec::new());
+        export(&found.code, "digits", &ExportOptions::default(), &mut digits)?;
         // Shown first, so that a file that cannot be written does not lose the result.
         if context.format == Format::Table {
             context.show(&table.keeping(|column| column.name != "columns"))?;
@@ -68,25 +67,22 @@ impl Search {
             context.show(&table)?;
         }
         match &self.out {
-            Some(path) => results::replace(path, digits.as_bytes())?,
-            None if context.format == Format::Table => super::context::print(&format!("\n{digits}"))?,
+            Some(path) => replace(path, &digits)?,
+            None if context.format == Format::Table => {
+                super::context::print(&format!("\n{}", String::from_utf8_lossy(&digits)))?
+            }
             None => {}
         }
         Ok(Status::Fine)
     }
 
-    fn search(&self) -> Result<search::Search> {
-        let table = table_of_words(self.goal.iter().cloned().chain(self.seed.map(|seed| format!("seed={seed}"))))?;
-        let mut args = Args::default();
-        table.allow(&search::KEYS.iter().map(|key| key.name).collect::<Vec<_>>())?;
-        for key in search::KEYS {
-            let given: Option<Arg> = table.optional(key.name, |value| key.parse(value.text()?))?;
-            args.0.extend(given.map(|arg| (key.name, arg)));
-        }
-        args.require(search::KEYS)?;
-        let search = search::Search::new(&args)?;
+    fn search(&self) -> Result<MemorySearch> {
+        let table = table_of_words(self.goal.iter().cloned().chain(self.seed.map(|seed| format!("seed={seed}"))), &[])?;
+        let pairs = table.entries()?.iter().map(|entry| Ok((entry.name.as_str(), entry.value.text()?)));
+        let keys = Search::read(&Args::parse(&Search::declaration().keys, &pairs.collect::<Result<Vec<_>>>()?)?)?;
+        let search = MemorySearch::new(&keys)?;
         match self.seconds {
-            Some(_) if args.has("effort") => Err(Error::invalid("give either effort or --seconds")),
+            Some(_) if keys.options.effort.is_some() => Err(Error::invalid("give either effort or --seconds")),
             Some(seconds) => Ok(search.until(Instant::now() + seconds)),
             None => Ok(search),
         }

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use super::console::say;
 use super::context::{Effort, print, required_cache_folder};
-use crate::experiment::slurm::{self, Array};
-use crate::experiment::{Experiment, runner};
+use crate::experiment::Experiment;
+use crate::experiment::cluster::{self, Array};
+use crate::experiment::run;
 use crate::{Error, Result, Work};
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -57,7 +58,7 @@ impl SlurmOptions {
         let files = experiments.iter().map(|experiment| experiment.path.clone().into());
         let flags = effort.flags().map(Into::into).chain(["--out".into(), out.into(), "--".into()]);
         let array = Array {
-            name: format!("weightlab-{}", &runner::identity(experiments)?.to_string()[..12]),
+            name: format!("weightlab-{}", &run::identity(experiments)?.to_string()[..12]),
             shards: self.shards.unwrap_or(16),
             cpus: self.cpus.unwrap_or(1),
             directives: named.into_iter().filter_map(|(name, value)| Some((name, value.clone()?))).collect(),
@@ -67,10 +68,10 @@ impl SlurmOptions {
             arguments: flags.chain(files).collect(),
         };
         if dry_run {
-            runner::Run::plan(experiments, out, work)?;
+            run::Run::schedule(experiments, out, work)?;
             return print(&array.script(&(1..=array.shards).collect::<Vec<_>>())?);
         }
-        let contribute = |work: &Work| runner::Run::plan(experiments, out, work)?.contribute();
-        slurm::fill_cache(&array, self.retries.unwrap_or(3), work, &contribute, &say)
+        let contribute = |work: &Work| run::Run::plan(experiments, out, work)?.contribute();
+        cluster::fill_cache(&array, self.retries.unwrap_or(3), work, &contribute, &say)
     }
 }

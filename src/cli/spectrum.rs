@@ -2,11 +2,9 @@
 
 use super::Status;
 use super::context::{Context, Effort};
-use crate::experiment::codes::CodeSet;
-use crate::experiment::kind::row;
+use crate::experiment::spec::codes::CodeSet;
+use crate::quantity::table::{Column, ColumnType, Table};
 use crate::spectrum::planner;
-use crate::table::{Column, Holds, Table};
-use crate::work::describe_seconds;
 use crate::{Request, Result, Side};
 
 /// Print the exact weight spectrum of one code
@@ -36,27 +34,27 @@ pub struct Spectrum {
 impl Spectrum {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let (set, work) = (CodeSet::from_words(&self.code)?, context.work(&self.effort));
-        let code = set.single()?;
+        let code = &*set.single()?;
         code.notes().iter().for_each(|note| work.warn(note));
         let side = if self.dual { Side::Dual } else { Side::Code };
         let request = self.max_weight.into_iter().fold(Request::default().side(side), Request::max_weight);
         let request = self.method.as_deref().into_iter().fold(request, Request::method);
         if self.dry_run {
-            let choice = planner::choose(code, &request, &work)?;
+            let estimate = planner::choose(code, &request, &work)?.estimate;
             let cached = planner::cached(code, &request, &work).is_some();
             let plan = [
                 code.to_string(),
-                choice.method().to_owned(),
-                choice.size(),
-                describe_seconds(choice.seconds()),
+                estimate.method.to_owned(),
+                estimate.size.clone().unwrap_or_default(),
+                estimate.time(),
                 cached.to_string(),
             ];
             context.show(&Table::of_text(["code", "method", "work", "estimate", "cached"], [plan]))?;
             return Ok(Status::Fine);
         }
         let spectrum = crate::spectrum(code, &request, &work)?;
-        let rows: Vec<_> = spectrum.iter().map(|(weight, count)| row![weight, count.clone()]).collect();
-        let columns = [Column::key("weight", Holds::Integer), Column::value("count", Holds::Count)];
+        let rows: Vec<_> = spectrum.iter().map(|(weight, count)| vec![weight.into(), count.clone().into()]).collect();
+        let columns = [Column::key("weight", ColumnType::Integer), Column::value("count", ColumnType::Count)];
         context.show(&Table::from_values(&columns, &rows))?;
         Ok(Status::Fine)
     }

@@ -1,13 +1,15 @@
 //! The `Code` type, the families that make codes, and the steps that derive one from another.
 
-pub(crate) mod any_cyclic;
-pub(crate) mod cyclotomy;
+pub(crate) mod cyclic;
+mod derive;
 pub(crate) mod families;
 pub(crate) mod greedy;
 mod invariance;
+mod matrices;
 mod polynomial;
 mod rows;
 mod shift;
+mod size;
 pub(crate) mod steiner;
 pub(crate) mod steps;
 pub(crate) mod trellis;
@@ -16,7 +18,6 @@ use std::fmt;
 
 use self::rows::{Bases, Rows};
 use crate::algebra::{BitMatrix, Field, Matrix, SparseMatrix};
-use crate::keys::Args;
 use crate::work::Tally;
 use crate::{Result, limits};
 pub(crate) use rows::Needs;
@@ -53,31 +54,6 @@ pub struct Code {
 }
 
 impl Code {
-    /// Builds a code from a family and its keys, spelled as on the command line.
-    ///
-    /// ```
-    /// let code = weightlab::Code::from_family("generator", &[("rows", "110/011/101")])?;
-    /// assert_eq!((code.length(), code.dimension()), (3, 2));
-    /// # Ok::<(), weightlab::Error>(())
-    /// ```
-    pub fn from_family(family: &str, keys: &[(&str, &str)]) -> Result<Self> {
-        let family = families::find(family)?;
-        (family.build)(&Args::parse(family.keys, keys)?)
-    }
-
-    /// Derives a code by a step and its keys.
-    ///
-    /// ```
-    /// let full = weightlab::Code::from_family("panchenko", &[("r", "8")])?;
-    /// let code = full.apply("shorten", &[("to", "72"), ("rule", "panchenko-1")])?;
-    /// assert_eq!(code.to_string(), "[72,64]");
-    /// # Ok::<(), weightlab::Error>(())
-    /// ```
-    pub fn apply(&self, step: &str, keys: &[(&str, &str)]) -> Result<Self> {
-        let step = steps::find(step)?;
-        step.derive(self, &Args::parse(step.keys, keys)?)
-    }
-
     fn new(field: Field, length: usize, given_side: Side, rank: usize, rows: Rows) -> Self {
         Self { field, length, rows, given_side, rank, notes: Vec::new() }
     }

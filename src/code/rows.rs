@@ -91,7 +91,7 @@ impl Code {
     }
 
     /// The rows of one side as they were given, or else its canonical basis.
-    pub(crate) fn wiring(&self, side: Side) -> Result<Cow<'_, Matrix>> {
+    pub(crate) fn rows_as_given(&self, side: Side) -> Result<Cow<'_, Matrix>> {
         self.admit_matrix()?;
         match &self.rows {
             _ if side != self.given_side => self.matrix(side),
@@ -104,10 +104,10 @@ impl Code {
     }
 
     /// The same by its non-zero entries, which also serves a matrix too large to hold whole.
-    pub(crate) fn sparse_wiring(&self, side: Side) -> Result<Cow<'_, SparseMatrix>> {
+    pub(crate) fn entries_as_given(&self, side: Side) -> Result<Cow<'_, SparseMatrix>> {
         match &self.rows {
             Rows::Sparse(rows, _) if side == self.given_side => Ok(Cow::Borrowed(rows)),
-            _ => Ok(Cow::Owned(SparseMatrix::from_dense(&*self.wiring(side)?))),
+            _ => Ok(Cow::Owned(SparseMatrix::from_dense(&*self.rows_as_given(side)?))),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Several tables in a row, each under its title, for a review or a paper.
 
 use super::{Format, markup, render};
-use crate::table::Table;
+use crate::quantity::table::Table;
 use crate::{Error, Result};
 
 /// A `tabular` cannot break across pages, so a long table becomes several.

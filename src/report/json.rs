@@ -2,14 +2,16 @@
 
 use serde_json::{Map, Value};
 
-use crate::table::{Holds, Table};
+use crate::quantity::table::{ColumnType, Table};
 
 pub fn row_object(table: &Table, row: usize) -> Map<String, Value> {
     let cells = table.columns.iter().zip(&table.rows[row]).map(|(column, cell)| {
         let value = match column.holds {
             _ if cell.is_empty() => Value::Null,
-            Holds::Integer | Holds::Float | Holds::Flag => cell.parse().unwrap_or_else(|_| cell.as_str().into()),
-            Holds::Count | Holds::Real | Holds::Text => cell.as_str().into(),
+            ColumnType::Integer | ColumnType::Float | ColumnType::Flag => {
+                cell.parse().unwrap_or_else(|_| cell.as_str().into())
+            }
+            ColumnType::Count | ColumnType::Real | ColumnType::Text => cell.as_str().into(),
         };
         (column.name.clone(), value)
     });

@@ -1,6 +1,6 @@
 //! A table in Markdown and in LaTeX, with every cell kept as text.
 
-use crate::table::{Holds, Table};
+use crate::quantity::table::{ColumnType, Table};
 
 pub fn markdown(table: &Table) -> String {
     let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
@@ -42,9 +42,9 @@ pub fn latex(table: &Table) -> String {
     )
 }
 
-fn latex_cell(holds: Holds, cell: &str) -> String {
+fn latex_cell(holds: ColumnType, cell: &str) -> String {
     match cell.split_once('e') {
-        Some((mantissa, exponent)) if holds == Holds::Real => {
+        Some((mantissa, exponent)) if holds == ColumnType::Real => {
             format!("${} \\times 10^{{{}}}$", latex_text(mantissa), latex_text(exponent))
         }
         _ if holds.is_number() && cell.starts_with('-') => format!("${}$", latex_text(cell)),

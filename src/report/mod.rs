@@ -14,7 +14,7 @@ pub use json::row_object;
 pub use page::{SIGNATURE, page};
 pub use plot::figures;
 
-use crate::table::Table;
+use crate::quantity::table::Table;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
 pub enum Format {
@@ -29,7 +29,7 @@ pub enum Format {
 /// The table as text that ends with a line end.
 pub fn render(table: &Table, format: Format) -> String {
     // Logarithms are for programs; people read the number itself.
-    let readable = || table.keeping(|column| column.holds != crate::table::Holds::Float);
+    let readable = || table.keeping(|column| column.holds != crate::quantity::table::ColumnType::Float);
     match format {
         Format::Table => terminal::render(&readable()),
         Format::Csv => table.to_csv(),

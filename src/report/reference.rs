@@ -1,10 +1,10 @@
 //! The reference pages of the manual, written from the catalogues themselves.
 
 use super::markup::markdown;
-use crate::experiment::catalogue::items;
-use crate::experiment::grammar::{self, Word};
+use crate::catalogue::listing;
+use crate::experiment::spec::grammar::{self, Word};
 use crate::limits::LIMITS;
-use crate::table::{Holds, Table};
+use crate::quantity::table::{ColumnType, Table};
 
 pub const GENERATED: &str = "<!-- `make docs` writes this page from the code. -->";
 
@@ -32,7 +32,7 @@ pub fn keys() -> String {
         ("In `[plots.NAME]`", grammar::PLOT),
         ("In a layer of a plot", grammar::LAYER),
     ];
-    let functions = items().into_iter().filter(|item| item.group == "function");
+    let functions = listing::catalogue().into_iter().filter(|item| item.group == "function");
     let functions = functions.map(|item| vec![format!("`{}`", item.example), item.summary.to_owned()]);
     format!(
         "# Keys of an experiment file\n\n{GENERATED}\n\nEach [family and step](codes.md) and each [table kind](tables.md) \
@@ -46,8 +46,12 @@ pub fn keys() -> String {
 pub fn catalogue(title: &str, groups: &[(&str, &str)]) -> String {
     let mut page = format!("# {title}\n\n{GENERATED}\n");
     for (group, heading) in groups {
-        page += &format!("\n## {heading}\n");
-        for item in items().iter().filter(|item| item.group == *group) {
+        let mut section = "";
+        for item in listing::catalogue().iter().filter(|item| item.group == *group) {
+            if section != item.question.unwrap_or(heading) {
+                section = item.question.unwrap_or(heading);
+                page += &format!("\n## {section}\n");
+            }
             let (first, rest) = item.summary.split_at(1);
             page +=
                 &format!("\n### {}\n\n{}{rest}. Example: `{}`\n", item.name, first.to_uppercase(), item.example.trim());
@@ -61,9 +65,11 @@ pub fn catalogue(title: &str, groups: &[(&str, &str)]) -> String {
 }
 
 pub fn limits() -> String {
-    let mut table =
-        Table::of_text(["what", "at most"], LIMITS.iter().map(|limit| [limit.what.to_owned(), limit.most.to_string()]));
-    table.columns[1].holds = Holds::Integer;
+    let mut table = Table::of_text(
+        ["what", "at most"],
+        LIMITS.iter().copied().flatten().map(|limit| [limit.what.to_owned(), limit.most.to_string()]),
+    );
+    table.columns[1].holds = ColumnType::Integer;
     format!(
         "# Limits\n\n{GENERATED}\n\nPast a limit weightlab ends with exit code 2 and a message, before it allocates anything \
          large.\n\n{}",

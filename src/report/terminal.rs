@@ -2,7 +2,7 @@
 
 use comfy_table::{CellAlignment, presets};
 
-use crate::table::Table;
+use crate::quantity::table::Table;
 
 pub fn render(table: &Table) -> String {
     // A control character in a label could rewrite the screen.

@@ -9,10 +9,11 @@
 
 use num_bigint::BigUint;
 
-use super::planner::{Method, Plan};
-use super::{METHODS, Request};
+use super::planner::{Counts, Method, whole_side};
+use super::{Request, methods};
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::Needs;
+use crate::work::Offer;
 use crate::work::Tally;
 use crate::{Code, Side, Work, limits};
 
@@ -21,7 +22,7 @@ pub const METHOD: Method = Method {
     summary: "for a doubled code: the spectrum by recursion from that of its seed",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan: |code| plan(code, Side::Code),
+    plan: |code, _| plan(code, Side::Code),
 };
 
 pub const DUAL_METHOD: Method = Method {
@@ -29,19 +30,19 @@ pub const DUAL_METHOD: Method = Method {
     summary: "for a doubled code: the dual spectrum by recursion from that of its seed",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan: |code| plan(code, Side::Dual),
+    plan: |code, _| plan(code, Side::Dual),
 };
 
-fn plan(code: &Code, side: Side) -> Result<Plan<'_>, String> {
+fn plan(code: &Code, side: Side) -> Offer<'_, Counts> {
     let n = code.length();
     if side == Side::Code && (n as u64).pow(2) > limits::SPECTRUM_BITS.most {
         return Err("its whole spectrum is too large; use dual-doubling".into());
     }
     let seed = std::iter::successors(halved(code), halved).last();
     let seed = seed.ok_or("its parity checks are not two equal halves under a row that tells them apart")?;
-    let plans = METHODS.iter().filter_map(|method| (method.plan)(&seed).ok());
+    let plans = methods().filter_map(|method| method.offer(&seed, &Request::default()).ok());
     let recursion = if side == Side::Code { (n as f64).powi(2) * (1e-8 + n as f64 * 1e-11) } else { 0.0 };
-    let seconds = plans.map(|plan| plan.seconds).fold(f64::INFINITY, f64::min) + recursion + 1e-5;
+    let seconds = plans.map(|plan| plan.estimate.seconds).fold(f64::INFINITY, f64::min) + recursion + 1e-5;
     let doublings = (n / seed.length()).ilog2() as usize;
     let size = format!("{doublings} doublings from the {seed} seed");
     let run = move |work: &Work| {
@@ -51,7 +52,7 @@ fn plan(code: &Code, side: Side) -> Result<Plan<'_>, String> {
             Side::Dual => doubled_dual(&counts, seed.length() << done),
         }))
     };
-    Ok(Plan { side, size, seconds, vectorised: false, run: Box::new(run) })
+    Ok(whole_side(side, &size, seconds, run))
 }
 
 /// The code that this one is the double of, whatever matrix it was given by.

@@ -1,8 +1,9 @@
 //! A spectrum that was read and not counted. Its MacWilliams transform must consist of counts.
 
 use super::macwilliams;
-use super::planner::{Method, Plan};
+use super::planner::{Counts, Method, whole_side};
 use crate::code::Needs;
+use crate::work::Offer;
 use crate::{Code, Error, Work};
 
 pub const METHOD: Method = Method {
@@ -10,13 +11,13 @@ pub const METHOD: Method = Method {
     summary: "checks a spectrum that was read, by the MacWilliams identities",
     needs: Needs::Spectrum,
     version: 1,
-    plan,
+    plan: |code, _| plan(code),
 };
 
 /// The transform goes as far as this many operations on limbs allow: to the end, for lengths in the thousands.
 const EFFORT: usize = 1 << 28;
 
-fn plan(code: &Code) -> Result<Plan<'_>, String> {
+fn plan(code: &Code) -> Offer<'_, Counts> {
     let (side, counts) = code.counts().ok_or("it takes a spectrum from a file")?;
     let (n, q, weights) = (code.length(), code.field_size(), counts.iter().count());
     let last = (EFFORT / weights / (1 + n * q.ilog2() as usize / 64)).max(24).min(n);
@@ -27,5 +28,5 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
         ))),
     };
     let seconds = (weights * last) as f64 * (1e-7 + n as f64 * 1e-10);
-    Ok(Plan { side, size: format!("{weights} weights"), seconds, vectorised: false, run: Box::new(run) })
+    Ok(whole_side(side, &format!("{weights} weights"), seconds, run))
 }

@@ -3,12 +3,13 @@
 //! It costs 2^min(k, n-k) n / 64 machine operations, and over GF(q) n for each word up to scalar
 //! multiples. It is the obvious method, the judge of the others, and the fastest for a few thousand words.
 
-use super::planner::{Method, Plan};
+use super::planner::{Counts, Method, whole_side};
 use super::scalars;
 use crate::algebra::Bits;
-use crate::algebra::projective::Walk;
-use crate::algebra::symbols::weight;
+use crate::algebra::linear::projective::Walk;
+use crate::algebra::linear::symbols::weight;
 use crate::code::Needs;
+use crate::work::Offer;
 use crate::work::{Job, Tally};
 use crate::{Code, Work};
 
@@ -17,12 +18,12 @@ pub const METHOD: Method = Method {
     summary: "lists the words of the smaller side one by one",
     needs: Needs::Matrix,
     version: 1,
-    plan,
+    plan: |code, _| plan(code),
 };
 
 const UNIT_ROWS: usize = 22;
 
-fn plan(code: &Code) -> Result<Plan<'_>, String> {
+fn plan(code: &Code) -> Offer<'_, Counts> {
     if !code.is_binary() {
         return plan_over_field(code);
     }
@@ -39,10 +40,10 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
         work.gather(job, |unit| coset(&Bits::combination(n, outer, unit), inner))
     };
     let seconds = (dimension as f64).exp2() * (4e-9 + n as f64 * 2e-11);
-    Ok(Plan { side, size: format!("2^{dimension} words"), seconds, vectorised: false, run: Box::new(run) })
+    Ok(whole_side(side, &format!("2^{dimension} words"), seconds, run))
 }
 
-fn plan_over_field(code: &Code) -> Result<Plan<'_>, String> {
+fn plan_over_field(code: &Code) -> Offer<'_, Counts> {
     let (side, n, q) = (code.smaller_side(), code.length(), code.field_size());
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
@@ -54,7 +55,7 @@ fn plan_over_field(code: &Code) -> Result<Plan<'_>, String> {
         })
     };
     let seconds = scalars::words(q, dimension) * (1e-8 + n as f64 * 3e-10);
-    Ok(Plan { side, size: format!("{q}^{dimension} words"), seconds, vectorised: false, run: Box::new(run) })
+    Ok(whole_side(side, &format!("{q}^{dimension} words"), seconds, run))
 }
 
 /// The number of words of each weight in the coset of `leader`, over any field.

@@ -1,6 +1,7 @@
 //! Weight spectra: one file or folder per method, the planner that picks one, and the self-checks.
 
 pub(crate) mod counting;
+mod deduced;
 mod doubling;
 mod enumerator;
 mod given;
@@ -14,8 +15,6 @@ pub(crate) mod planner;
 pub(crate) mod scalars;
 mod transform;
 mod trellis;
-#[cfg_attr(not(x86_kernels), allow(dead_code))]
-pub(crate) mod vector;
 mod weights;
 
 pub(crate) use enumerator::Enumerator;
@@ -23,8 +22,12 @@ pub use weights::Spectrum;
 
 use crate::{Code, Result, Side, Work};
 
-pub(crate) const METHODS: &[planner::Method] = &[
-    // Of two equal estimates, the planner takes the earlier.
+/// Every method. Of two equal estimates, the planner takes the earlier.
+pub(crate) fn methods() -> impl Iterator<Item = &'static planner::Method> + Clone {
+    COUNTING_METHODS.iter().chain(deduced::METHODS)
+}
+
+const COUNTING_METHODS: &[planner::Method] = &[
     transform::METHOD,
     long::METHOD,
     lookup::METHOD,
@@ -63,6 +66,11 @@ impl Request {
         Self { method: Some(name.to_owned()), ..self }
     }
 
+    /// The last weight, if only the light words of the code itself are wanted.
+    fn light_weights(&self, code: &Code) -> Option<usize> {
+        self.max_weight.filter(|_| self.side == Side::Code).map(|_| self.last_weight(code))
+    }
+
     fn last_weight(&self, code: &Code) -> usize {
         self.max_weight.map_or(code.length(), |weight| weight.min(code.length()))
     }
@@ -72,8 +80,7 @@ impl Request {
 ///
 /// A job that would take days is [refused](crate::Error::Refused) with its estimate.
 pub fn spectrum(code: &Code, request: &Request, work: &Work) -> Result<Spectrum> {
-    planner::admit_size(code, request)?;
-    planner::spectrum(code, request, work)
+    planner::plan_spectrum(code, request, work)?.run(work)
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 //! A code is a subcode and its cosets. One coset stands for each set of q - 1 multiples.
 
 use crate::algebra::Matrix;
-use crate::algebra::projective::{point_count, points};
+use crate::algebra::linear::projective::{point_count, points};
 use crate::work::{Job, Tally};
 use crate::{Code, Result, Side, Work};
 

@@ -89,10 +89,10 @@ impl Work {
         if saved > 0 {
             self.note(&format!("{}: {saved} of {units} work units were saved earlier", job.label));
         }
-        let finished = self.observer.as_ref().map(|observer| observer.begin(job.label, saved, units));
+        let finished = self.begin(job.label, saved, units);
         let unit = |index| {
             let result = unit(index);
-            finished.iter().for_each(|finished| finished());
+            finished();
             result
         };
         let is_whole = matches!(share, Share::Whole);

@@ -1,5 +1,7 @@
 //! The crate as a dependency, and the direction of its imports.
 
+use std::collections::BTreeMap;
+
 use crate::support::{Sandbox, files, project, run};
 
 const PROGRAM: &str = r#"
@@ -35,18 +37,65 @@ fn an_outside_program_builds_on_the_mathematics_alone_and_without_the_x86_kernel
 
 #[test]
 fn a_module_imports_only_from_those_above_it() {
-    let order = "algebra work formats code spectrum bounds analysis hardware search table experiment report cli";
-    let order: Vec<&str> = order.split(' ').collect();
+    let rows = [
+        "algebra",
+        "work",
+        "formats",
+        "code",
+        "spectrum",
+        "quantity",
+        "bounds channel cosets distance structure",
+        "crc memory optimal",
+        "special",
+        "catalogue",
+        "experiment",
+        "report",
+        "cli",
+    ];
     let sources = files(&project("src"));
-    for (place, module) in order.iter().enumerate() {
-        let own: Vec<_> = sources.iter().filter(|(name, _)| name.starts_with(&format!("{module}/"))).collect();
-        assert!(!own.is_empty(), "{module}");
-        for (name, bytes) in own.into_iter().filter(|(name, _)| !name.ends_with("tests.rs")) {
-            let source = String::from_utf8_lossy(bytes);
-            let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
-            for below in &order[place + 1..] {
-                assert!(!product.contains(&format!("crate::{below}::")), "{name} imports from {below}");
-            }
+    for (place, row) in rows.iter().enumerate() {
+        for module in row.split(' ') {
+            let barred = rows[place..].iter().flat_map(|row| row.split(' ')).filter(|other| *other != module);
+            assert_no_import(
+                &sources,
+                &format!("{module}/"),
+                &Vec::from_iter(barred.map(|other| format!("{other}::"))),
+            );
+        }
+    }
+}
+
+#[test]
+fn families_know_nothing_of_steps_and_the_mathematics_no_catalogue() {
+    let sources = files(&project("src"));
+    assert_no_import(&sources, "code/families/", &["steps::".to_owned()]);
+    for folder in
+        ["spectrum", "bounds", "channel", "cosets", "distance", "structure", "crc", "memory", "optimal", "special"]
+    {
+        for (name, text) in product_code(&sources, &format!("{folder}/")) {
+            assert!(!text.contains("from_family(") && !text.contains(".apply(\""), "{name} calls a catalogue by name");
+        }
+    }
+}
+
+/// The files of a folder without their tests and comments.
+fn product_code<'a>(sources: &'a BTreeMap<String, Vec<u8>>, folder: &str) -> Vec<(&'a String, String)> {
+    let own = sources.iter().filter(|(name, _)| name.starts_with(folder) && !name.contains("tests"));
+    let product = |bytes| {
+        let source = String::from_utf8_lossy(bytes);
+        let lines = source.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
+        lines.filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n")
+    };
+    let files: Vec<_> = own.map(|(name, bytes)| (name, product(bytes))).collect();
+    assert!(!files.is_empty(), "{folder}");
+    files
+}
+
+fn assert_no_import(sources: &BTreeMap<String, Vec<u8>>, folder: &str, barred: &[String]) {
+    for (name, text) in product_code(sources, folder) {
+        for path in barred {
+            let is_used = ["crate::", "crate::code::"].iter().any(|root| text.contains(&format!("{root}{path}")));
+            assert!(!is_used, "{name} imports from {path}");
         }
     }
 }

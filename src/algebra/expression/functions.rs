@@ -1,9 +1,12 @@
 //! The functions that expressions can call.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::Value;
+use super::arithmetic::{apply, greater, lesser};
+use super::{Operator, Value};
+use crate::algebra::Rational;
 use crate::algebra::exact::{binomial, gaussian_binomial, whole};
 use crate::{Error, Result, limits};
 
@@ -31,14 +34,14 @@ pub const FUNCTIONS: &[Function] = &[
     plain("C", "n, k", "the binomial coefficient, 0 unless 0 <= k <= n", choose),
     plain("Cq", "n, k, q", "the Gaussian binomial coefficient: the subspaces of dimension k in GF(q)^n", subspaces),
     plain("factorial", "n", "n!", factorial),
-    plain("floor", "x", "x rounded down", |x| Ok(x[0].number()?.floor().into())),
-    plain("ceil", "x", "x rounded up", |x| Ok(x[0].number()?.ceil().into())),
-    plain("abs", "x", "x without its sign", |x| Ok(x[0].number()?.abs().into())),
-    plain("min", "x, y", "the lesser", |x| Ok(x[0].number()?.min(x[1].number()?).clone().into())),
-    plain("max", "x, y", "the greater", |x| Ok(x[0].number()?.max(x[1].number()?).clone().into())),
+    plain("floor", "x", "x rounded down", |x| stepwise(&x[0], |x| Ok(floor(x).into()))),
+    plain("ceil", "x", "x rounded up", |x| stepwise(&x[0], |x| Ok((-floor(&-x)).into()))),
+    plain("abs", "x", "x without its sign", |x| Ok(x[0].real()?.abs().into())),
+    plain("min", "x, y", "the lesser", |x| lesser(&x[0], &x[1])),
+    plain("max", "x, y", "the greater", |x| greater(&x[0], &x[1])),
     plain("mod", "x, m", "x - m floor(x / m)", modulo),
-    plain("floor_log2", "x", "the greatest integer e with 2^e <= x", floor_log2),
-    plain("floor_sqrt", "x", "the greatest integer s with s^2 <= x", floor_sqrt),
+    plain("floor_log2", "x", "the greatest integer e with 2^e <= x", |x| stepwise(&x[0], floor_log2)),
+    plain("floor_sqrt", "x", "the greatest integer s with s^2 <= x", |x| stepwise(&x[0], floor_sqrt)),
     plain("item", "list, i", "the integer at place i, from 0, of a key that is a list", item),
     plain("not", "condition", "the opposite", |x| Ok((!x[0].flag()?).into())),
     special("if", "condition, then, otherwise", "one of two values; the other is not evaluated"),
@@ -75,12 +78,29 @@ fn factorial(x: &[Value]) -> Result<Value> {
     Ok((1..=n).fold(BigInt::one(), |product, i| product * i).into())
 }
 
+/// A function that rises in steps has one value on an enclosure if it has that value at both ends.
+fn stepwise(x: &Value, function: fn(&Rational) -> Result<Value>) -> Result<Value> {
+    if let Value::Number(x) = x {
+        return function(x);
+    }
+    let Some([low, high]) = x.real()?.like_ends() else { return Ok(Value::Uncertain) };
+    let high = function(&high)?;
+    Ok(if function(&low).is_ok_and(|low| low == high) { high } else { Value::Uncertain })
+}
+
+fn floor(x: &Rational) -> BigInt {
+    x.numer().div_floor(x.denom())
+}
+
 fn modulo(x: &[Value]) -> Result<Value> {
-    let (x, m) = (x[0].number()?, x[1].number()?);
-    if m.is_zero() {
+    if x[1].number().is_ok_and(Zero::is_zero) {
         return Err(Error::invalid("mod(x, m) needs m other than 0"));
     }
-    Ok((x - m * (x / m).floor()).into())
+    let times = match apply(Operator::Divide, &x[0], &x[1])? {
+        Value::Uncertain => Value::Uncertain,
+        quotient => stepwise(&quotient, |x| Ok(floor(x).into()))?,
+    };
+    apply(Operator::Subtract, &x[0], &apply(Operator::Multiply, &x[1], &times)?)
 }
 
 fn item(x: &[Value]) -> Result<Value> {
@@ -89,16 +109,18 @@ fn item(x: &[Value]) -> Result<Value> {
     item.map(|&item| whole(item).into()).ok_or_else(|| Error::invalid(format!("`{}` has no item {place}", x[0])))
 }
 
-fn floor_log2(x: &[Value]) -> Result<Value> {
-    let x =
-        Some(x[0].number()?).filter(|x| x.is_positive()).ok_or_else(|| Error::invalid("floor_log2(x) needs x > 0"))?;
-    let guess = x.numer().bits() as i32 - x.denom().bits() as i32;
-    Ok(whole(guess - i32::from(whole(2).pow(guess) > *x)).into())
+fn floor_log2(x: &Rational) -> Result<Value> {
+    if !x.is_positive() {
+        return Err(Error::invalid("floor_log2(x) needs x > 0"));
+    }
+    let guess = x.numer().bits() as i64 - x.denom().bits() as i64;
+    let is_too_high = x.denom() << guess.max(0) > x.numer() << (-guess).max(0);
+    Ok(whole(guess - i64::from(is_too_high)).into())
 }
 
-fn floor_sqrt(x: &[Value]) -> Result<Value> {
-    let x = Some(x[0].number()?)
-        .filter(|x| !x.is_negative())
-        .ok_or_else(|| Error::invalid("floor_sqrt(x) needs x >= 0"))?;
-    Ok(x.to_integer().sqrt().into())
+fn floor_sqrt(x: &Rational) -> Result<Value> {
+    if x.is_negative() {
+        return Err(Error::invalid("floor_sqrt(x) needs x >= 0"));
+    }
+    Ok(floor(x).sqrt().into())
 }

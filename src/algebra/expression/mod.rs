@@ -1,87 +1,21 @@
 //! Exact expressions, for table columns and for printed cells that are formulas.
 
+mod arithmetic;
 mod evaluate;
 mod functions;
 mod parse;
+mod value;
 
 use std::fmt;
 
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
-
-use super::exact::{Rational, whole};
 use crate::{Error, Result};
 
 pub use functions::FUNCTIONS;
 
-/// A table cell, or the result of an expression. `Null` is "does not apply", and it propagates.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Value {
-    Null,
-    Flag(bool),
-    Number(Rational),
-    Text(String),
-}
+pub use value::Value;
 
-impl Value {
-    pub fn number(&self) -> Result<&Rational> {
-        match self {
-            Self::Number(number) => Ok(number),
-            other => Err(Error::invalid(format!("`{other}` is not a number"))),
-        }
-    }
-
-    pub fn flag(&self) -> Result<bool> {
-        match self {
-            Self::Flag(flag) => Ok(*flag),
-            other => Err(Error::invalid(format!("`{other}` is neither true nor false; compare it with something"))),
-        }
-    }
-
-    pub fn small_integer(&self) -> Result<i64> {
-        let integer = Some(self.number()?).filter(|number| number.is_integer()).and_then(ToPrimitive::to_i64);
-        integer.ok_or_else(|| Error::invalid(format!("{self} is not an integer of at most 63 bits")))
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Null => Ok(()),
-            Self::Flag(flag) => flag.fmt(f),
-            Self::Number(number) if number.is_integer() => number.fmt(f),
-            Self::Number(number) => super::decimal::stored(number).fmt(f),
-            Self::Text(text) => text.fmt(f),
-        }
-    }
-}
-
-macro_rules! value_from {
-    ($($source:ty: $convert:expr),* $(,)?) => {$(
-        impl From<$source> for Value {
-            fn from(value: $source) -> Self {
-                $convert(value)
-            }
-        }
-    )*};
-}
-
-value_from! {
-    bool: Self::Flag,
-    String: Self::Text,
-    Rational: Self::Number,
-    &str: |text: &str| Self::Text(text.to_owned()),
-    usize: |n| Self::Number(whole(n)),
-    u64: |n| Self::Number(whole(n)),
-    BigUint: |n| Self::Number(whole(n)),
-    num_bigint::BigInt: |n| Self::Number(whole(n)),
-}
-
-impl<T: Into<Value>> From<Option<T>> for Value {
-    fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Null, Into::into)
-    }
-}
+/// Makes one value of some rows.
+pub type Fold<'a> = dyn Fn(&mut dyn Iterator<Item = Box<dyn Scope + '_>>) -> Result<Value> + 'a;
 
 /// What the names in an expression stand for.
 pub trait Scope {
@@ -92,9 +26,25 @@ pub trait Scope {
         Err(Error::invalid("A(w) and B(w) need a code, and there is none here"))
     }
 
-    /// The rows that differ from this one in the key column `key` alone.
-    fn along(&self, key: &str) -> Result<Vec<Box<dyn Scope + '_>>> {
+    /// The fold of the rows that differ from this one in the key column `key` alone. It may be remembered by its name.
+    fn fold_along(&self, key: &str, _name: &str, _fold: &Fold) -> Result<Value> {
         Err(Error::invalid(format!("there are no rows to run through along `{key}` here")))
+    }
+}
+
+/// Named values. The last of one name counts.
+#[derive(Clone, Debug, Default)]
+pub struct Variables(pub Vec<(String, Value)>);
+
+impl Variables {
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.0.iter().rfind(|(known, _)| known == name).map(|(_, value)| value)
+    }
+}
+
+impl Scope for Variables {
+    fn variable(&self, name: &str) -> Result<Value> {
+        self.get(name).cloned().ok_or_else(|| Error::unknown("name", name, self.0.iter().map(|(known, _)| known)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Expressions from text, by precedence climbing.
 
 use super::{Expression, FUNCTIONS, Operator, Value};
-use crate::algebra::decimal::Decimal;
+use crate::algebra::real::decimal::Decimal;
 use crate::{Error, Result, limits};
 
 /// Each operator with its symbol and binding power; longer symbols come before their prefixes.

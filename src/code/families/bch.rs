@@ -2,55 +2,80 @@
 
 use super::{Family, MAX_LENGTH};
 use crate::algebra::Field;
-use crate::code::cyclotomy::FIELD_KEY;
-use crate::code::{Code, any_cyclic, steps};
-use crate::keys::{Args, Key, Type};
+use crate::code::{Code, cyclic};
+use crate::keys::{keys, not_one_of, within};
 use crate::{Error, Result};
 
-const KEYS: &[Key] = &[
-    Key::required("n", Type::Integer, "the length"),
-    Key::optional("k", Type::Integer, "the dimension"),
-    Key::optional("d", Type::Integer, "the designed distance, in place of k"),
-    Field::KEY,
-    FIELD_KEY,
-];
-
-pub const BCH: Family = Family {
-    name: "bch",
-    summary: "the narrow-sense BCH code of a length n that is prime to q",
-    example: "n=63 k=45",
-    keys: KEYS,
-    build: |args| build(args, 0),
-};
-
-pub const EXTENDED_BCH: Family = Family {
-    name: "ebch",
-    summary: "the BCH code of length n - 1 with a parity bit last",
-    example: "n=64 k=45",
-    keys: KEYS,
-    build: |args| build(args, 1).map(|code| steps::extend(&code)),
-};
-
-/// The cyclic code, where `n` and `d` count `parity_bits` more positions.
-fn build(args: &Args, parity_bits: usize) -> Result<Code> {
-    let length = args.integer("n", 3 + parity_bits..=MAX_LENGTH)?;
-    let n = length - parity_bits;
-    let field = Field::of(args)?;
-    if field.size() == 2 && n.is_multiple_of(2) {
-        let advice =
-            ["`bch` takes odd lengths; for even ones use `ebch`", "`ebch` takes even lengths; for odd ones use `bch`"];
-        return Err(Error::at_key("n", format!("n is {length}, but {}", advice[parity_bits])));
+keys! {
+    /// The narrow-sense BCH code of a length n that is prime to q.
+    pub struct Bch {
+        /// The length.
+        n: usize,
+        /// The dimension.
+        k: Option<usize>,
+        /// The designed distance, in place of k.
+        d: Option<usize>,
+        /// The size of the field, a prime power up to 256; 2 by default.
+        q: Option<usize>,
+        /// The primitive polynomial of the field, top bit included; by default the least.
+        polynomial: Option<u64>,
     }
-    let distance = match args.one_of(&["k", "d"])? {
-        "d" => args.integer("d", 1 + parity_bits..=length)? - parity_bits,
-        _ => designed_distance(field, n, args.integer("k", 1..=n)?, length)?,
-    };
-    any_cyclic::from_keys(n, args, |coset| (1..distance).contains(&coset[0]))
+}
+
+keys! {
+    /// The BCH code of length n - 1 with a parity bit last.
+    pub struct ExtendedBch {
+        extended: Bch,
+    }
+}
+
+impl Family for Bch {
+    const NAME: &str = "bch";
+    const EXAMPLE: &str = "n=63 k=45";
+
+    fn build(&self) -> Result<Code> {
+        self.cyclic_part(0)
+    }
+}
+
+impl Family for ExtendedBch {
+    const NAME: &str = "ebch";
+    const EXAMPLE: &str = "n=64 k=45";
+
+    fn build(&self) -> Result<Code> {
+        Ok(self.extended.cyclic_part(1)?.extended())
+    }
+}
+
+/// The binary extended BCH code of this length and designed distance.
+pub fn extended_binary(n: usize, d: usize) -> Result<Code> {
+    ExtendedBch { extended: Bch { n, k: None, d: Some(d), q: None, polynomial: None } }.build()
+}
+
+impl Bch {
+    /// The cyclic code, where `n` and `d` count `parity_bits` more positions.
+    fn cyclic_part(&self, parity_bits: usize) -> Result<Code> {
+        let length = within!(self.n, 3 + parity_bits..=MAX_LENGTH)?;
+        let (n, field) = (length - parity_bits, Field::or_binary(self.q)?);
+        if field.size() == 2 && n.is_multiple_of(2) {
+            let advice = [
+                "`bch` takes odd lengths; for even ones use `ebch`",
+                "`ebch` takes even lengths; for odd ones use `bch`",
+            ];
+            return Err(Error::at_key("n", format!("n is {length}, but {}", advice[parity_bits])));
+        }
+        let distance = match (self.k, self.d) {
+            (Some(k), None) => designed_distance(field, n, within!(k, 1..=n)?, length)?,
+            (None, Some(d)) => within!(d, 1 + parity_bits..=length)? - parity_bits,
+            _ => return Err(not_one_of!(self, k, d)),
+        };
+        cyclic::with_zeros(field, n, self.polynomial, |coset| (1..distance).contains(&coset[0]))
+    }
 }
 
 fn designed_distance(field: Field, n: usize, k: usize, length: usize) -> Result<usize> {
     let mut dimension = n;
-    for coset in &any_cyclic::cosets(field, n)?[1..] {
+    for coset in &cyclic::cosets(field, n)?[1..] {
         let next = dimension - coset.len();
         if dimension == k {
             return Ok(coset[0]);

@@ -1,5 +1,7 @@
 //! A code that someone else enumerated, known by its spectrum alone.
 
+use std::path::PathBuf;
+
 use num_bigint::BigUint;
 use num_traits::Zero;
 
@@ -7,33 +9,43 @@ use super::{Family, MAX_LENGTH};
 use crate::algebra::Field;
 use crate::code::Code;
 use crate::formats::{counts, text};
-use crate::keys::{Args, Key, Type};
+use crate::keys::{keys, not_one_of, within};
 use crate::work::Tally;
 use crate::{Error, Result};
 
-pub const SPECTRUM: Family = Family {
-    name: "spectrum",
-    summary: "a code known by its spectrum alone, which is checked; probabilities and properness follow from it",
-    example: "n=24 counts=8:759,12:2576",
-    keys: &[
-        Key::optional("file", Type::File, "rows of weight and count, or a spectrum as GAP or Magma prints it"),
-        Key::optional("counts", Type::Text, "the spectrum itself, as 0:1,4:14,8:1, in place of a file"),
-        Key::optional("n", Type::Integer, "the length, unless the file lists every weight"),
-        Key::optional("k", Type::Integer, "the dimension, which the counts are held against"),
-        Field::KEY,
-    ],
-    build,
-};
+keys! {
+    /// A code known by its spectrum alone, which is checked; probabilities and properness follow from it.
+    pub struct GivenSpectrum {
+        /// Rows of weight and count, or a spectrum as GAP or Magma prints it.
+        file: Option<PathBuf>,
+        /// The spectrum itself, as 0:1,4:14,8:1, in place of a file.
+        counts: Option<String>,
+        /// The length, unless the file lists every weight.
+        n: Option<usize>,
+        /// The dimension, which the counts are held against.
+        k: Option<usize>,
+        /// The size of the field, a prime power up to 256; 2 by default.
+        q: Option<usize>,
+    }
+}
 
-fn build(args: &Args) -> Result<Code> {
-    args.one_of(&["file", "counts"])?;
-    let (name, text) = match args.file("file") {
-        Some(path) => (path.display().to_string(), text::read(path)?),
-        None => ("counts".to_owned(), args.text("counts").unwrap_or_default().to_owned()),
-    };
-    let (field, fault) = (Field::of(args)?, |problem: String| Error::in_file(&name, problem));
-    let (mut counts, listed) = counts::read(&name, &text)?;
-    let n = args.optional("n", 1..=MAX_LENGTH)?.or(listed.filter(|&n| n > 0));
+impl Family for GivenSpectrum {
+    const NAME: &str = "spectrum";
+    const EXAMPLE: &str = "n=24 counts=8:759,12:2576";
+
+    fn build(&self) -> Result<Code> {
+        match (&self.file, &self.counts) {
+            (Some(path), None) => read(self, path.display().to_string(), &text::read(path)?),
+            (None, Some(counts)) => read(self, "counts".to_owned(), counts),
+            _ => Err(not_one_of!(self, file, counts)),
+        }
+    }
+}
+
+fn read(keys: &GivenSpectrum, name: String, text: &str) -> Result<Code> {
+    let (field, fault) = (Field::or_binary(keys.q)?, |problem: String| Error::in_file(&name, problem));
+    let (mut counts, listed) = counts::read(&name, text)?;
+    let n = within!(keys.n, 1..=MAX_LENGTH)?.or(listed.filter(|&n| n > 0));
     let n = n.ok_or_else(|| fault("a spectrum does not show the length of its code; give it as `n`".to_owned()))?;
     // Tables often leave out the zero word.
     counts.add(0, u8::from(counts.get(0).is_zero()));
@@ -50,7 +62,7 @@ fn build(args: &Args) -> Result<Code> {
             .map(|(weight, count)| (weight, count.clone()))
             .collect()
     });
-    let (k, total) = (args.optional("k", 0..=n)?, counts.total());
+    let (k, total) = (within!(keys.k, 0..=n)?, counts.total());
     let readings = [(Some(counts), ""), (mirrored, "; the upper half mirrors the lower")].into_iter();
     let fitting =
         readings.filter_map(|(counts, remark)| Some((dimension(field, n, counts.as_ref()?)?, counts?, remark)));

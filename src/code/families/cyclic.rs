@@ -1,91 +1,87 @@
 //! Cyclic codes by their zeros, their nonzeros or their generator polynomial.
 
 use super::{Family, MAX_LENGTH};
-use crate::algebra::{BitMatrix, Bits, Field};
-use crate::code::cyclotomy::FIELD_KEY;
-use crate::code::{Code, Side, any_cyclic};
-use crate::keys::{Args, Key, Type};
-use crate::{Error, Result, limits};
+use crate::algebra::Field;
+use crate::code::{Code, cyclic};
+use crate::keys::{distinct_within, keys, not_one_of, within};
+use crate::{Error, Result};
 
-pub const CYCLIC: Family = Family {
-    name: "cyclic",
-    summary: "the cyclic code with these zeros, these nonzeros or this generator polynomial",
-    example: "n=31 zeros=1,5",
-    keys: &[
-        Key::required("n", Type::Integer, "the length"),
-        Key::optional("zeros", Type::Integers, "the exponents z of the zeros b^z; their conjugates are zeros too"),
-        Key::optional("nonzeros", Type::Integers, "the exponents of the nonzeros, in place of zeros"),
-        Key::optional("generator", Type::Integer, "the generator polynomial: bit i is the coefficient of x^i"),
-        Key::optional("exponents", Type::Integers, "the generator polynomial, by the exponents of its terms"),
-        Key::optional("coefficients", Type::Integers, "the generator polynomial over any field, constant term first"),
-        Field::KEY,
-        FIELD_KEY,
-    ],
-    build,
-};
+keys! {
+    /// The cyclic code with these zeros, these nonzeros or this generator polynomial.
+    pub struct Cyclic {
+        /// The length.
+        n: usize,
+        /// The exponents z of the zeros b^z; their conjugates are zeros too.
+        zeros: Option<Vec<i64>>,
+        /// The exponents of the nonzeros, in place of zeros.
+        nonzeros: Option<Vec<i64>>,
+        /// The generator polynomial: bit i is the coefficient of x^i.
+        generator: Option<u128>,
+        /// The generator polynomial, by the exponents of its terms.
+        exponents: Option<Vec<usize>>,
+        /// The generator polynomial over any field, constant term first.
+        coefficients: Option<Vec<i64>>,
+        /// The size of the field, a prime power up to 256; 2 by default.
+        q: Option<usize>,
+        /// The primitive polynomial of the field, top bit included; by default the least.
+        polynomial: Option<u64>,
+    }
+}
 
-fn build(args: &Args) -> Result<Code> {
-    let n = args.integer("n", 1..=MAX_LENGTH)?;
-    match args.one_of(&["zeros", "nonzeros", "generator", "exponents", "coefficients"])? {
-        key @ ("zeros" | "nonzeros") => {
-            let mut listed = vec![false; n];
-            for z in args.integers(key, 1 - n as i64..=n as i64 - 1)?.unwrap_or_default() {
-                listed[z.rem_euclid(n as i64) as usize] = true;
+impl Family for Cyclic {
+    const NAME: &str = "cyclic";
+    const EXAMPLE: &str = "n=31 zeros=1,5";
+
+    fn build(&self) -> Result<Code> {
+        let (n, field) = (within!(self.n, 1..=MAX_LENGTH)?, Field::or_binary(self.q)?);
+        let (most_exponent, most_symbol) = (n as i64 - 1, field.size() as i64 - 1);
+        let zeros = within!(self.zeros, -most_exponent..=most_exponent)?;
+        let nonzeros = within!(self.nonzeros, -most_exponent..=most_exponent)?;
+        let exponents = distinct_within!(self.exponents, 0..=n)?;
+        let coefficients = within!(self.coefficients, -most_symbol..=most_symbol)?;
+        match (zeros, nonzeros, self.generator, exponents, coefficients) {
+            (Some(zeros), None, None, None, None) => self.by_roots(field, &zeros, true),
+            (None, Some(nonzeros), None, None, None) => self.by_roots(field, &nonzeros, false),
+            (None, None, Some(bits), None, None) => {
+                self.by_generator(field, "generator", &Vec::from_iter((0..128).map(|i| (bits >> i & 1) as u8)))
             }
-            any_cyclic::from_keys(n, args, |coset| coset.iter().any(|&z| listed[z]) == (key == "zeros"))
-        }
-        _ if args.has(FIELD_KEY.name) => Err(Error::at_key(
-            FIELD_KEY.name,
-            "a generator polynomial fixes the code, so remove the field's `polynomial`",
-        )),
-        "coefficients" => any_cyclic::from_coefficients(n, args),
-        key if Field::of(args)?.size() > 2 => {
-            Err(Error::at_key(key, format!("`{key}` spells a binary polynomial; give `coefficients`")))
-        }
-        key @ "generator" => {
-            let bits = args.integer(key, 1..=i128::MAX)?;
-            generated(n, &Vec::from_iter((0..127).filter(|i| bits >> i & 1 == 1)), key)
-        }
-        key => generated(n, &args.distinct(key, 0..=n)?.unwrap_or_default(), key),
-    }
-}
-
-/// The multiples of the polynomial with these exponents, which must divide x^n + 1.
-fn generated(n: usize, exponents: &[usize], key: &str) -> Result<Code> {
-    let no_divisor = || {
-        let advice = "for a shortened cyclic code use the family `crc`";
-        Error::at_key(key, format!("the generator polynomial does not divide x^{n} + 1; {advice}"))
-    };
-    let degree = exponents.iter().copied().max().filter(|&degree| degree <= n).ok_or_else(no_divisor)?;
-    limits::MATRIX_ENTRIES.admit(degree.min(n - degree) as u128 * n as u128)?;
-    let check = check_polynomial(n, exponents, degree).ok_or_else(no_divisor)?;
-    Ok(match 2 * degree <= n {
-        true => Code::spanned(Side::Dual, shifts(n, &Vec::from_iter(check.iter().map(|i| n - degree - i)), degree)),
-        false => Code::spanned(Side::Code, shifts(n, exponents, n - degree)),
-    })
-}
-
-/// The exponents of (x^n + 1) / g, if g divides it.
-fn check_polynomial(n: usize, exponents: &[usize], degree: usize) -> Option<Vec<usize>> {
-    let mut rest = Bits::from_fn(n + 1, |i| i == 0 || i == n);
-    let mut quotient = Vec::new();
-    for shift in (0..=n - degree).rev() {
-        if rest.get(shift + degree) {
-            exponents.iter().for_each(|i| rest.flip(shift + i));
-            quotient.push(shift);
+            (None, None, None, Some(exponents), None) => {
+                let mut coefficients = vec![0; n + 1];
+                exponents.into_iter().for_each(|i| coefficients[i] = 1);
+                self.by_generator(field, "exponents", &coefficients)
+            }
+            (None, None, None, None, Some(signed)) => {
+                let symbol = |c: i64| if c < 0 { field.neg(-c as u8) } else { c as u8 };
+                self.by_generator(field, "coefficients", &Vec::from_iter(signed.into_iter().map(symbol)))
+            }
+            _ => Err(not_one_of!(self, zeros, nonzeros, generator, exponents, coefficients)),
         }
     }
-    rest.first_one().is_none().then_some(quotient)
 }
 
-/// The first `count` cyclic shifts of the word with this support.
-pub fn shifts(n: usize, support: &[usize], count: usize) -> BitMatrix {
-    let row = |shift: usize| {
-        let mut row = Bits::zeros(n);
-        support.iter().for_each(|i| row.flip((i + shift) % n));
-        row
-    };
-    BitMatrix::new(n, (0..count).map(row).collect())
+impl Cyclic {
+    fn by_roots(&self, field: Field, exponents: &[i64], are_zeros: bool) -> Result<Code> {
+        let mut listed = vec![false; self.n];
+        exponents.iter().for_each(|z| listed[z.rem_euclid(self.n as i64) as usize] = true);
+        cyclic::with_zeros(field, self.n, self.polynomial, |coset| coset.iter().any(|&z| listed[z]) == are_zeros)
+    }
+
+    fn by_generator(&self, field: Field, key: &str, coefficients: &[u8]) -> Result<Code> {
+        if self.polynomial.is_some() {
+            let problem = "a generator polynomial fixes the code, so remove the field's `polynomial`";
+            return Err(Error::at_key("polynomial", problem));
+        }
+        if field.size() > 2 && self.coefficients.is_none() {
+            return Err(Error::at_key(key, format!("`{key}` spells a binary polynomial; give `coefficients`")));
+        }
+        cyclic::generated(field, self.n, coefficients)?.ok_or_else(|| {
+            let ending = match field.size() {
+                2 => "+ 1; for a shortened cyclic code use the family `crc`".to_owned(),
+                _ => format!("- 1 over {field}"),
+            };
+            Error::at_key(key, format!("the generator polynomial does not divide x^{} {ending}", self.n))
+        })
+    }
 }
 
 #[cfg(test)]

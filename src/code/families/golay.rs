@@ -3,31 +3,34 @@
 
 use super::Family;
 use crate::algebra::Field;
-use crate::code::{Code, any_cyclic, steps};
-use crate::keys::{Args, Key, Type};
+use crate::code::{Code, cyclic};
+use crate::keys::{keys, within};
 use crate::{Error, Result};
 
-pub const GOLAY: Family = Family {
-    name: "golay",
-    summary: "the binary [23,12,7] or ternary [11,6,5] Golay code, or its extension",
-    example: "n=12",
-    keys: &[
-        Key::required("n", Type::Integer, "the length: 23 or 24 over GF(2), 11 or 12 over GF(3)"),
-        Key::optional("q", Type::Integer, "the size of the field, which the length already fixes"),
-    ],
-    build,
-};
+keys! {
+    /// The binary [23,12,7] or ternary [11,6,5] Golay code, or its extension.
+    pub struct Golay {
+        /// The length: 23 or 24 over GF(2), 11 or 12 over GF(3).
+        n: usize,
+        /// The size of the field, which the length already fixes.
+        q: Option<usize>,
+    }
+}
 
-fn build(args: &Args) -> Result<Code> {
-    let n = args.integer("n", 0..=usize::MAX)?;
-    let (q, length, generator): (_, _, &[u8]) = match n {
-        23 | 24 => (2, 23, &[1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1]),
-        11 | 12 => (3, 11, &[2, 0, 1, 2, 1, 1]),
-        _ => return Err(Error::at_key("n", format!("n is {n}, but a Golay code has length 11, 12, 23 or 24"))),
-    };
-    args.optional("q", q..=q)?;
-    let code = any_cyclic::generated(Field::new(q)?, length, generator)?;
-    Ok(if n == length { code } else { steps::extend(&code) })
+impl Family for Golay {
+    const NAME: &str = "golay";
+    const EXAMPLE: &str = "n=12";
+
+    fn build(&self) -> Result<Code> {
+        let (q, length, generator): (_, _, &[u8]) = match self.n {
+            23 | 24 => (2, 23, &[1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1]),
+            11 | 12 => (3, 11, &[2, 0, 1, 2, 1, 1]),
+            n => return Err(Error::at_key("n", format!("n is {n}, but a Golay code has length 11, 12, 23 or 24"))),
+        };
+        within!(self.q, q..=q)?;
+        let code = cyclic::generated(Field::new(q)?, length, generator)?.expect("it divides x^n - 1");
+        Ok(if self.n == length { code } else { code.extended() })
+    }
 }
 
 #[cfg(test)]

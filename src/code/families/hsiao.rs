@@ -8,33 +8,37 @@ use std::collections::BTreeSet;
 use super::Family;
 use crate::Result;
 use crate::code::Code;
-use crate::keys::{Args, Key, Type};
-
-pub const HSIAO: Family = Family {
-    name: "hsiao",
-    summary: "a SEC-DED code with the fewest ones and balanced rows; data bits first, then check bits",
-    example: "k=64",
-    keys: &[
-        Key::required("k", Type::Integer, "the number of data bits"),
-        Key::optional("r", Type::Integer, "the number of check bits; by default the fewest"),
-    ],
-    build,
-};
+use crate::keys::{keys, within};
 
 const MAX_CHECKS: usize = 20;
 
-fn build(args: &Args) -> Result<Code> {
-    let capacity = |r: usize| (1 << (r - 1)) - r;
-    let k = args.integer("k", 1..=capacity(MAX_CHECKS))?;
-    let fewest = (3..MAX_CHECKS).find(|&r| capacity(r) >= k).unwrap_or(MAX_CHECKS);
-    let r = args.optional("r", fewest..=MAX_CHECKS)?.unwrap_or(fewest);
-    let mut columns = Vec::new();
-    for weight in (3..=r as u32).step_by(2) {
-        let least = (0..1u64 << r).filter(|column| column.count_ones() == weight).take(k - columns.len());
-        columns.extend(balanced(r, least.collect()));
+keys! {
+    /// A SEC-DED code with the fewest ones and balanced rows; data bits first, then check bits.
+    pub struct Hsiao {
+        /// The number of data bits.
+        k: usize,
+        /// The number of check bits; by default the fewest.
+        r: Option<usize>,
     }
-    columns.extend((0..r).rev().map(|row| 1 << row));
-    Ok(Code::from_columns(r, &columns))
+}
+
+impl Family for Hsiao {
+    const NAME: &str = "hsiao";
+    const EXAMPLE: &str = "k=64";
+
+    fn build(&self) -> Result<Code> {
+        let capacity = |r: usize| (1 << (r - 1)) - r;
+        let k = within!(self.k, 1..=capacity(MAX_CHECKS))?;
+        let fewest = (3..MAX_CHECKS).find(|&r| capacity(r) >= k).unwrap_or(MAX_CHECKS);
+        let r = within!(self.r, fewest..=MAX_CHECKS)?.unwrap_or(fewest);
+        let mut columns = Vec::new();
+        for weight in (3..=r as u32).step_by(2) {
+            let least = (0..1u64 << r).filter(|column| column.count_ones() == weight).take(k - columns.len());
+            columns.extend(balanced(r, least.collect()));
+        }
+        columns.extend((0..r).rev().map(|row| 1 << row));
+        Ok(Code::from_columns(r, &columns))
+    }
 }
 
 /// Moves ones from the heaviest row to the lightest until they differ by at most one.

@@ -1,7 +1,7 @@
 //! The catalogue of code families.
 
-mod bch;
-mod column_sets;
+pub mod bch;
+pub mod column_sets;
 mod columns;
 mod counts;
 mod crc;
@@ -22,49 +22,85 @@ mod rs_image;
 mod steiner;
 
 use super::Code;
-use crate::keys::{Args, Key};
+use crate::keys::{Args, Declaration, Key, Keys};
 use crate::{Error, Result, limits};
 
-pub struct Family {
-    pub name: &'static str,
-    pub summary: &'static str,
+/// A family of codes. Its keys are its fields, declared with `keys!`, and its doc comment is its summary.
+pub(crate) trait Family: Keys {
+    const NAME: &str;
     /// Keys that build a member, as on the command line.
+    const EXAMPLE: &str;
+
+    fn build(&self) -> Result<Code>;
+}
+
+/// A family with its type taken away: an entry of the catalogue.
+pub(crate) struct AnyFamily {
+    pub name: &'static str,
     pub example: &'static str,
-    pub keys: &'static [Key],
+    declaration: fn() -> &'static Declaration,
     pub build: fn(&Args) -> Result<Code>,
 }
 
-pub const FAMILIES: &[Family] = &[
-    matrix::GENERATOR,
-    matrix::PARITY_CHECK,
-    columns::COLUMNS,
-    points::POINTS,
-    column_sets::COLUMN_WEIGHTS,
-    column_sets::QUADRIC,
-    counts::SPECTRUM,
-    hamming::HAMMING,
-    hamming::EXTENDED_HAMMING,
-    hamming::SIMPLEX,
-    golay::GOLAY,
-    reed_solomon::REED_SOLOMON,
-    ovoid::OVOID,
-    lexicode::LEXICODE,
-    hsiao::HSIAO,
-    panchenko::PANCHENKO,
-    bch::BCH,
-    bch::EXTENDED_BCH,
-    locators::BCH_LOCATORS,
-    crc::CRC,
-    rs_image::RS_IMAGE,
-    cyclic::CYCLIC,
-    quadratic_residue::QUADRATIC_RESIDUE,
-    reed_muller::REED_MULLER,
-    steiner::STEINER,
+impl AnyFamily {
+    const fn of<F: Family>() -> Self {
+        Self { name: F::NAME, example: F::EXAMPLE, declaration: F::declaration, build: |args| F::read(args)?.build() }
+    }
+
+    pub fn summary(&self) -> &'static str {
+        &(self.declaration)().summary
+    }
+
+    pub fn keys(&self) -> &'static [Key] {
+        &(self.declaration)().keys
+    }
+}
+
+pub(crate) const FAMILIES: &[AnyFamily] = &[
+    AnyFamily::of::<matrix::Generator>(),
+    AnyFamily::of::<matrix::ParityCheck>(),
+    AnyFamily::of::<columns::Columns>(),
+    AnyFamily::of::<points::Points>(),
+    AnyFamily::of::<column_sets::ColumnWeights>(),
+    AnyFamily::of::<column_sets::Quadric>(),
+    AnyFamily::of::<counts::GivenSpectrum>(),
+    AnyFamily::of::<hamming::Hamming>(),
+    AnyFamily::of::<hamming::ExtendedHamming>(),
+    AnyFamily::of::<hamming::Simplex>(),
+    AnyFamily::of::<golay::Golay>(),
+    AnyFamily::of::<reed_solomon::ReedSolomon>(),
+    AnyFamily::of::<ovoid::Ovoid>(),
+    AnyFamily::of::<lexicode::Lexicode>(),
+    AnyFamily::of::<hsiao::Hsiao>(),
+    AnyFamily::of::<panchenko::Panchenko>(),
+    AnyFamily::of::<bch::Bch>(),
+    AnyFamily::of::<bch::ExtendedBch>(),
+    AnyFamily::of::<locators::BchLocators>(),
+    AnyFamily::of::<crc::Crc>(),
+    AnyFamily::of::<rs_image::ReedSolomonImage>(),
+    AnyFamily::of::<cyclic::Cyclic>(),
+    AnyFamily::of::<quadratic_residue::QuadraticResidue>(),
+    AnyFamily::of::<reed_muller::ReedMuller>(),
+    AnyFamily::of::<steiner::Steiner>(),
 ];
 
-pub fn find(name: &str) -> Result<&'static Family> {
+pub(crate) fn find(name: &str) -> Result<&'static AnyFamily> {
     let names = FAMILIES.iter().map(|family| family.name);
     FAMILIES.iter().find(|family| family.name == name).ok_or_else(|| Error::unknown("family", name, names))
+}
+
+impl Code {
+    /// Builds a code from a family and its keys, spelled as on the command line.
+    ///
+    /// ```
+    /// let code = weightlab::Code::from_family("generator", &[("rows", "110/011/101")])?;
+    /// assert_eq!((code.length(), code.dimension()), (3, 2));
+    /// # Ok::<(), weightlab::Error>(())
+    /// ```
+    pub fn from_family(family: &str, keys: &[(&str, &str)]) -> Result<Self> {
+        let family = find(family)?;
+        (family.build)(&Args::parse(family.keys(), keys)?)
+    }
 }
 
 const MAX_LENGTH: usize = limits::LENGTH.most as usize;

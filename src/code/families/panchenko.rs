@@ -2,19 +2,27 @@
 //! Distance 4 and 6 Minimizing the Probability of Decoder Error", (2.6) and (2.7).
 
 use super::{Family, MAX_LOG_LENGTH};
+use crate::Result;
 use crate::code::Code;
-use crate::keys::{Key, Type};
+use crate::keys::{keys, within};
 
-pub const PANCHENKO: Family = Family {
-    name: "panchenko",
-    summary: "the [5 * 2^(r-4), 5 * 2^(r-4) - r, 4] Panchenko code",
-    example: "r=8",
-    keys: &[Key::required("r", Type::Integer, "the number of check bits")],
-    build: |args| {
-        let r = args.integer("r", 5..=MAX_LOG_LENGTH + 1)?;
+keys! {
+    /// The [5 * 2^(r-4), 5 * 2^(r-4) - r, 4] Panchenko code.
+    pub struct Panchenko {
+        /// The number of check bits.
+        r: usize,
+    }
+}
+
+impl Family for Panchenko {
+    const NAME: &str = "panchenko";
+    const EXAMPLE: &str = "r=8";
+
+    fn build(&self) -> Result<Code> {
+        let r = within!(self.r, 5..=MAX_LOG_LENGTH + 1)?;
         Ok(Code::from_columns(r, &columns(r)))
-    },
-};
+    }
+}
 
 /// The lower four rows of every block: the checks of the [5,1,5] repetition code.
 pub const BLOCK: [u64; 5] = [8, 4, 2, 1, 15];

@@ -1,42 +1,50 @@
 //! Binary quadratic-residue codes (MacWilliams and Sloane, "The Theory of Error-Correcting Codes",
 //! chapter 16).
 
-use super::{Family, MAX_LENGTH, cyclic};
-use crate::algebra::BinaryField;
+use super::{Family, MAX_LENGTH};
 use crate::algebra::field::is_prime;
-use crate::code::cyclotomy::{FIELD_KEY, Roots, coset};
-use crate::code::{Code, Side, steps};
-use crate::keys::{Args, Key, Type};
+use crate::algebra::{BinaryField, Field};
+use crate::code::cyclic::{self, roots::coset};
+use crate::code::{Code, Side};
+use crate::keys::{keys, within};
 use crate::{Error, Result};
 
-pub const QUADRATIC_RESIDUE: Family = Family {
-    name: "quadratic-residue",
-    summary: "the code of prime length whose zeros are the squares, or for even n that code with a parity bit last",
-    example: "n=47",
-    keys: &[Key::required("n", Type::Integer, "a prime that is 1 or 7 modulo 8, or one more"), FIELD_KEY],
-    build,
-};
-
-fn build(args: &Args) -> Result<Code> {
-    let n = args.integer("n", 7..=MAX_LENGTH)?;
-    let p = n - 1 + n % 2;
-    if !has_code(p) {
-        let (below, above) = ((7..p).rfind(|&p| has_code(p)), (p..).find(|&p| has_code(p)));
-        let nearest: Vec<String> = below.iter().chain(&above).map(usize::to_string).collect();
-        let problem = format!("{p} is not a prime that is 1 or 7 modulo 8; the nearest are {}", nearest.join(" and "));
-        return Err(Error::at_key("n", problem));
+keys! {
+    /// The code of prime length whose zeros are the squares, or for even n that code with a parity bit last.
+    pub struct QuadraticResidue {
+        /// A prime that is 1 or 7 modulo 8, or one more.
+        n: usize,
+        /// The primitive polynomial of the field, top bit included; by default the least.
+        polynomial: Option<u64>,
     }
-    let mut is_square = vec![false; p];
-    (1..p).for_each(|x| is_square[x * x % p] = true);
-    let code = if args.has(FIELD_KEY.name) || coset(1, p).len() <= BinaryField::MAX_DEGREE as usize {
-        Roots::new(p, args)?.code(|coset| is_square[coset[0]])?
-    } else {
-        // The idempotent needs no field, and gives the same code for a suitable root of unity.
-        crate::code::admit_dense(p.div_ceil(2), p)?;
-        let idempotent: Vec<usize> = (0..p).filter(|&x| is_square[x] || x == 0 && p % 8 == 1).collect();
-        Code::spanned(Side::Code, cyclic::shifts(p, &idempotent, p.div_ceil(2)))
-    };
-    Ok(if n == p { code } else { steps::extend(&code) })
+}
+
+impl Family for QuadraticResidue {
+    const NAME: &str = "quadratic-residue";
+    const EXAMPLE: &str = "n=47";
+
+    fn build(&self) -> Result<Code> {
+        let n = within!(self.n, 7..=MAX_LENGTH)?;
+        let p = n - 1 + n % 2;
+        if !has_code(p) {
+            let (below, above) = ((7..p).rfind(|&p| has_code(p)), (p..).find(|&p| has_code(p)));
+            let nearest: Vec<String> = below.iter().chain(&above).map(usize::to_string).collect();
+            let problem =
+                format!("{p} is not a prime that is 1 or 7 modulo 8; the nearest are {}", nearest.join(" and "));
+            return Err(Error::at_key("n", problem));
+        }
+        let mut is_square = vec![false; p];
+        (1..p).for_each(|x| is_square[x * x % p] = true);
+        let code = if self.polynomial.is_some() || coset(1, p).len() <= BinaryField::MAX_DEGREE as usize {
+            cyclic::with_zeros(Field::binary(), p, self.polynomial, |coset| is_square[coset[0]])?
+        } else {
+            // The idempotent needs no field, and gives the same code for a suitable root of unity.
+            crate::code::admit_dense(p.div_ceil(2), p)?;
+            let idempotent: Vec<u8> = (0..p).map(|x| u8::from(is_square[x] || x == 0 && p % 8 == 1)).collect();
+            cyclic::shifts(Field::binary(), Side::Code, p, &idempotent, p.div_ceil(2))
+        };
+        Ok(if n == p { code } else { code.extended() })
+    }
 }
 
 /// Whether `p` is a prime modulo which 2 is a square.

@@ -4,31 +4,36 @@ use super::Family;
 use crate::Result;
 use crate::algebra::{Field, Matrix};
 use crate::code::{Code, Side};
-use crate::keys::{Args, Key, Type};
+use crate::keys::{keys, within};
 
-pub const REED_SOLOMON: Family = Family {
-    name: "reed-solomon",
-    summary: "the values of the polynomials of degree below k at the first n of 1, w, ..., w^(q-2), 0 and infinity",
-    example: "q=16 k=11",
-    keys: &[
-        Key::required("q", Type::Integer, "the size of the field, a prime power up to 256"),
-        Key::required("k", Type::Integer, "the dimension"),
-        Key::optional("n", Type::Integer, "the length, up to q + 1; by default q - 1, where the code is cyclic"),
-    ],
-    build,
-};
+keys! {
+    /// The values of the polynomials of degree below k at the first n of 1, w, ..., w^(q-2), 0 and infinity.
+    pub struct ReedSolomon {
+        /// The size of the field, a prime power up to 256.
+        q: usize,
+        /// The dimension.
+        k: usize,
+        /// The length, up to q + 1; by default q - 1, where the code is cyclic.
+        n: Option<usize>,
+    }
+}
 
-fn build(args: &Args) -> Result<Code> {
-    let field = Field::of(args)?;
-    let q = field.size();
-    let n = args.optional("n", 1..=q + 1)?.unwrap_or(q - 1);
-    let k = args.integer("k", 1..=n)?;
-    let value = |degree: usize, j: usize| match j {
-        _ if j == q => u8::from(degree == k - 1),
-        _ if j == q - 1 => u8::from(degree == 0),
-        _ => field.exp(degree * j),
-    };
-    Ok(Code::from_matrix(Side::Code, Matrix::from_fn(field, k, n, value)))
+impl Family for ReedSolomon {
+    const NAME: &str = "reed-solomon";
+    const EXAMPLE: &str = "q=16 k=11";
+
+    fn build(&self) -> Result<Code> {
+        let field = Field::new(self.q)?;
+        let q = field.size();
+        let n = within!(self.n, 1..=q + 1)?.unwrap_or(q - 1);
+        let k = within!(self.k, 1..=n)?;
+        let value = |degree: usize, j: usize| match j {
+            _ if j == q => u8::from(degree == k - 1),
+            _ if j == q - 1 => u8::from(degree == 0),
+            _ => field.exp(degree * j),
+        };
+        Ok(Code::from_matrix(Side::Code, Matrix::from_fn(field, k, n, value)))
+    }
 }
 
 #[cfg(test)]

@@ -5,71 +5,74 @@
 
 use super::{Family, MAX_LENGTH};
 use crate::algebra::{BinaryField, BitMatrix};
-use crate::code::cyclotomy::{FIELD_KEY, field};
 use crate::code::{Code, Side};
-use crate::keys::{Args, Key, Type};
+use crate::keys::{keys, not_one_of, within};
 use crate::{Error, Result, limits};
 
-pub const RS_IMAGE: Family = Family {
-    name: "rs-image",
-    summary: "the binary image of a shortened Reed-Solomon code over GF(2^m), symbol by symbol; the checks of the \
-              last zero are on top",
-    example: "m=8 symbols=18 d=3",
-    keys: &[
-        Key::required("m", Type::Integer, "the bits in a symbol, up to 32"),
-        Key::required("symbols", Type::Integer, "the length in symbols, up to 2^m - 1"),
-        Key::required("d", Type::Integer, "the distance in symbols: there are d - 1 zeros"),
-        Key::optional("first_zero", Type::Integer, "the zeros are alpha^first_zero and the next powers; 1 by default"),
-        Key::optional("basis", Type::Integers, "the m exponents of alpha that make the basis; by default 0 to m - 1"),
-        Key::optional(
-            "basis_step",
-            Type::Integer,
-            "in place of `basis`, the exponents 0, basis_step, 2 basis_step, ...",
-        ),
-        Key::optional(
-            "elements",
-            Type::Integers,
-            "in place of `basis`, its elements; bit i is the coefficient of alpha^i",
-        ),
-        FIELD_KEY,
-    ],
-    build,
-};
-
-fn build(args: &Args) -> Result<Code> {
-    let m = args.integer("m", 2..=BinaryField::MAX_DEGREE)?;
-    let field = field(m, args)?;
-    let symbols = args.integer("symbols", 1..=field.order().min(MAX_LENGTH as u64 / u64::from(m)))?;
-    let (d, first) =
-        (args.integer("d", 1..=symbols + 1)?, args.optional("first_zero", 0..=field.order())?.unwrap_or(1));
-    let (basis, n, checks) = (basis(field, args)?, symbols * u64::from(m), (d - 1) * u64::from(m));
-    limits::MATRIX_ENTRIES.admit(checks * n)?;
-    let mut rows = Vec::new();
-    for zero in (first..first + d - 1).rev().map(|z| field.alpha_to(z)) {
-        let mut columns = basis.clone();
-        for j in 0..n as usize - basis.len() {
-            columns.push(field.mul(columns[j], zero));
-        }
-        rows.extend_from_slice(BitMatrix::from_columns(m as usize, &columns).rows());
+keys! {
+    /// The binary image of a shortened Reed-Solomon code over GF(2^m), symbol by symbol; the checks of the last zero
+    /// are on top.
+    pub struct ReedSolomonImage {
+        /// The bits in a symbol, up to 32.
+        m: u32,
+        /// The length in symbols, up to 2^m - 1.
+        symbols: u64,
+        /// The distance in symbols: there are d - 1 zeros.
+        d: u64,
+        /// The zeros are alpha^first_zero and the next powers; 1 by default.
+        first_zero: Option<u64>,
+        /// The m exponents of alpha that make the basis; by default 0 to m - 1.
+        basis: Option<Vec<u64>>,
+        /// In place of `basis`, the exponents 0, basis_step, 2 basis_step, ...
+        basis_step: Option<u64>,
+        /// In place of `basis`, its elements; bit i is the coefficient of alpha^i.
+        elements: Option<Vec<u64>>,
+        /// The primitive polynomial of the field, top bit included; by default the least.
+        polynomial: Option<u64>,
     }
-    Ok(Code::spanned(Side::Dual, BitMatrix::new(n as usize, rows)))
 }
 
-fn basis(field: BinaryField, args: &Args) -> Result<Vec<u64>> {
-    let (keys, m) = (["basis", "basis_step", "elements"], field.degree() as usize);
-    let key = if keys.iter().any(|key| args.has(key)) { args.one_of(&keys)? } else { "basis_step" };
-    let listed = args.integers(key, 0..=field.order())?.unwrap_or_default();
-    let basis: Vec<u64> = match key {
-        "basis" => listed.into_iter().map(|exponent| field.alpha_to(exponent)).collect(),
-        "elements" => listed,
-        _ => field.powers(field.alpha_to(args.optional(key, 0..=u64::MAX)?.unwrap_or(1))).take(m).collect(),
-    };
-    match BitMatrix::from_columns(m, &basis).reduced().height() {
-        rank if rank == m && basis.len() == m => Ok(basis),
-        rank => Err(Error::at_key(
-            key,
-            format!("a basis has {m} independent elements, and these are {} of rank {rank}", basis.len()),
-        )),
+impl Family for ReedSolomonImage {
+    const NAME: &str = "rs-image";
+    const EXAMPLE: &str = "m=8 symbols=18 d=3";
+
+    fn build(&self) -> Result<Code> {
+        let m = within!(self.m, 2..=BinaryField::MAX_DEGREE)?;
+        let field = BinaryField::or_standard(m, self.polynomial)?;
+        let symbols = within!(self.symbols, 1..=field.order().min(MAX_LENGTH as u64 / u64::from(m)))?;
+        let (d, first) = (within!(self.d, 1..=symbols + 1)?, within!(self.first_zero, 0..=field.order())?.unwrap_or(1));
+        let (basis, n, checks) = (self.basis_elements(field)?, symbols * u64::from(m), (d - 1) * u64::from(m));
+        limits::MATRIX_ENTRIES.admit(checks * n)?;
+        let mut rows = Vec::new();
+        for zero in (first..first + d - 1).rev().map(|z| field.alpha_to(z)) {
+            let mut columns = basis.clone();
+            for j in 0..n as usize - basis.len() {
+                columns.push(field.mul(columns[j], zero));
+            }
+            rows.extend_from_slice(BitMatrix::from_columns(m as usize, &columns).rows());
+        }
+        Ok(Code::spanned(Side::Dual, BitMatrix::new(n as usize, rows)))
+    }
+}
+
+impl ReedSolomonImage {
+    fn basis_elements(&self, field: BinaryField) -> Result<Vec<u64>> {
+        let m = field.degree() as usize;
+        let (exponents, elements) =
+            (within!(self.basis, 0..=field.order())?, within!(self.elements, 0..=field.order())?);
+        let (key, basis): (_, Vec<u64>) = match (exponents, self.basis_step, elements) {
+            (Some(exponents), None, None) => ("basis", exponents.into_iter().map(|it| field.alpha_to(it)).collect()),
+            (None, step, None) => ("basis_step", field.powers(field.alpha_to(step.unwrap_or(1))).take(m).collect()),
+            (None, None, Some(elements)) => ("elements", elements),
+            _ => return Err(not_one_of!(self, basis, basis_step, elements)),
+        };
+        match BitMatrix::from_columns(m, &basis).reduced().height() {
+            rank if rank == m && basis.len() == m => Ok(basis),
+            rank => Err(Error::at_key(
+                key,
+                format!("a basis has {m} independent elements, and these are {} of rank {rank}", basis.len()),
+            )),
+        }
     }
 }
 

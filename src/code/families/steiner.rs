@@ -1,29 +1,40 @@
 //! The binary codes of the Steiner triple systems.
 
 use super::Family;
+use crate::Result;
 use crate::algebra::{BitMatrix, Bits};
-use crate::code::steiner::{Census, ORDER_KEY};
+use crate::code::steiner::Census;
 use crate::code::{Code, Side};
-use crate::keys::{Key, Type};
+use crate::keys::{choices, keys, within};
 
-pub const STEINER: Family = Family {
-    name: "steiner",
-    summary: "the binary code spanned by the points or the blocks of a Steiner triple system",
-    example: "v=15 system=80",
-    keys: &[
-        ORDER_KEY,
-        Key::optional("system", Type::Integer, "its number in a `triple-systems` table; by default 1"),
-        Key::optional(
-            "span",
-            Type::Choice(&["points", "blocks"]),
-            "`points`, the default, has a position for each block; `blocks` has one for each point",
-        ),
-    ],
-    build: |args| {
-        let classes = &Census::of_key(args)?.classes;
-        let points = classes[args.optional("system", 1..=classes.len())?.unwrap_or(1) - 1].system.incidence();
+choices! {
+    pub enum Spanning {
+        Points = "points",
+        Blocks = "blocks",
+    }
+}
+
+keys! {
+    /// The binary code spanned by the points or the blocks of a Steiner triple system.
+    pub struct Steiner {
+        /// The number of points: 3, 7, 9, 13 or 15.
+        v: u64,
+        /// Its number in a `triple-systems` table; by default 1.
+        system: Option<usize>,
+        /// `points`, the default, has a position for each block; `blocks` has one for each point.
+        span: Option<Spanning>,
+    }
+}
+
+impl Family for Steiner {
+    const NAME: &str = "steiner";
+    const EXAMPLE: &str = "v=15 system=80";
+
+    fn build(&self) -> Result<Code> {
+        let classes = &Census::of_key(self.v)?.classes;
+        let points = classes[within!(self.system, 1..=classes.len())?.unwrap_or(1) - 1].system.incidence();
         let block = |j| Bits::from_fn(points.height(), |i| points.rows()[i].get(j));
         let blocks = BitMatrix::new(points.height(), (0..points.width()).map(block).collect());
-        Ok(Code::spanned(Side::Code, if args.text("span") == Some("blocks") { blocks } else { points }))
-    },
-};
+        Ok(Code::spanned(Side::Code, if self.span == Some(Spanning::Blocks) { blocks } else { points }))
+    }
+}

@@ -13,11 +13,9 @@ use std::sync::OnceLock;
 
 pub use system::{Block, System};
 
-use crate::keys::{Args, Key, Type};
 use crate::{Error, Result};
 
 pub const ORDERS: [u8; 5] = [3, 7, 9, 13, 15];
-pub const ORDER_KEY: Key = Key::required("v", Type::Integer, "the number of points: 3, 7, 9, 13 or 15");
 
 /// An isomorphism class.
 pub struct Class {
@@ -42,8 +40,7 @@ impl Census {
         Some(ALL[index].get_or_init(|| Self::generate(points)))
     }
 
-    pub fn of_key(args: &Args) -> Result<&'static Self> {
-        let v = args.integer("v", 0..=u64::MAX)?;
+    pub fn of_key(v: u64) -> Result<&'static Self> {
         let problem = || format!("v is {v}, but it is one of {ORDERS:?}; the next order, 19, has billions of systems");
         u8::try_from(v).ok().and_then(Self::of_order).ok_or_else(|| Error::at_key("v", problem()))
     }

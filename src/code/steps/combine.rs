@@ -1,55 +1,56 @@
 //! One code from two over the same field (MacWilliams and Sloane, "The Theory of Error-Correcting
 //! Codes", chapters 2 and 18).
 
-use super::partner::{self, FILE, ROWS, WITH};
+use super::partner::Partner;
 use super::{Needs, Step};
 use crate::algebra::Matrix;
 use crate::code::{Code, Side};
-use crate::keys::Args;
+use crate::keys::keys;
 use crate::{Error, Result, limits};
 
-pub const JUXTAPOSE: Step = Step {
-    name: "juxtapose",
-    summary: "sets a second generator matrix to the right; one of fewer rows goes beside the last (Construction X)",
-    example: r#"{ juxtapose = { with = "simplex k=3" } }"#,
-    needs: Needs::Matrix,
-    keys: &[WITH, ROWS, FILE],
-    apply: juxtapose,
-};
-
-pub const DIRECT_SUM: Step = Step {
-    name: "direct-sum",
-    summary: "every codeword followed by every word of a second code",
-    example: r#"{ direct-sum = { with = "hamming r=3 extend" } }"#,
-    apply: direct_sum,
-    ..JUXTAPOSE
-};
-
-pub const PRODUCT: Step = Step {
-    name: "product",
-    summary: "the arrays with codewords as columns and words of a second code as rows, read row by row",
-    example: r#"{ product = { rows = "101/011" } }"#,
-    apply: product,
-    ..JUXTAPOSE
-};
-
-fn juxtapose(code: &Code, args: &Args) -> Result<Code> {
-    let other = partner::alike(code, args)?;
-    let (left, right) = (code.wiring(Side::Code)?, other.wiring(Side::Code)?);
-    let above = left.height().checked_sub(right.height()).ok_or_else(|| {
-        let (ours, theirs) = (left.height(), right.height());
-        Error::invalid(format!("the code has {ours} generator rows and the second {theirs}; put the larger first"))
-    })?;
-    side_by_side(Side::Code, &left, &right, above)
+keys! {
+    /// Sets a second generator matrix to the right; one of fewer rows goes beside the last (Construction X).
+    pub struct Juxtapose {
+        second: Partner,
+    }
 }
 
-fn direct_sum(code: &Code, args: &Args) -> Result<Code> {
-    let other = partner::alike(code, args)?;
-    // The dual of a direct sum is the direct sum of the duals.
-    let high_rate = code.dimension() + other.dimension() > code.redundancy() + other.redundancy();
-    let side = if high_rate { Side::Dual } else { Side::Code };
-    let left = code.wiring(side)?;
-    side_by_side(side, &left, &*other.wiring(side)?, left.height())
+impl Step for Juxtapose {
+    const NAME: &str = "juxtapose";
+    const EXAMPLE: &str = r#"{ juxtapose = { with = "simplex k=3" } }"#;
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        let other = self.second.alike(code)?;
+        let (left, right) = (code.rows_as_given(Side::Code)?, other.rows_as_given(Side::Code)?);
+        let above = left.height().checked_sub(right.height()).ok_or_else(|| {
+            let (ours, theirs) = (left.height(), right.height());
+            Error::invalid(format!("the code has {ours} generator rows and the second {theirs}; put the larger first"))
+        })?;
+        side_by_side(Side::Code, &left, &right, above)
+    }
+}
+
+keys! {
+    /// Every codeword followed by every word of a second code.
+    pub struct DirectSum {
+        second: Partner,
+    }
+}
+
+impl Step for DirectSum {
+    const NAME: &str = "direct-sum";
+    const EXAMPLE: &str = r#"{ direct-sum = { with = "hamming r=3 extend" } }"#;
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        let other = self.second.alike(code)?;
+        // The dual of a direct sum is the direct sum of the duals.
+        let high_rate = code.dimension() + other.dimension() > code.redundancy() + other.redundancy();
+        let side = if high_rate { Side::Dual } else { Side::Code };
+        let left = code.rows_as_given(side)?;
+        side_by_side(side, &left, &*other.rows_as_given(side)?, left.height())
+    }
 }
 
 /// `right` starts `above` rows down, and zeros fill the rest.
@@ -63,14 +64,27 @@ fn side_by_side(side: Side, left: &Matrix, right: &Matrix, above: usize) -> Resu
     Ok(Code::from_matrix(side, Matrix::from_fn(left.field(), height, width, entry)))
 }
 
-fn product(code: &Code, args: &Args) -> Result<Code> {
-    let other = partner::alike(code, args)?;
-    let (field, outer, inner) = (code.field(), code.wiring(Side::Code)?, other.wiring(Side::Code)?);
-    let (k, n) = (inner.height(), inner.width());
-    limits::LENGTH.admit(outer.width() as u128 * n as u128)?;
-    limits::MATRIX_SYMBOLS.admit((outer.height() * outer.width()) as u128 * (k * n) as u128)?;
-    let entry = |i: usize, j: usize| field.mul(outer.rows()[i / k][j / n], inner.rows()[i % k][j % n]);
-    Ok(Code::from_matrix(Side::Code, Matrix::from_fn(field, outer.height() * k, outer.width() * n, entry)))
+keys! {
+    /// The arrays with codewords as columns and words of a second code as rows, read row by row.
+    pub struct Product {
+        second: Partner,
+    }
+}
+
+impl Step for Product {
+    const NAME: &str = "product";
+    const EXAMPLE: &str = r#"{ product = { rows = "101/011" } }"#;
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        let other = self.second.alike(code)?;
+        let (field, outer, inner) = (code.field(), code.rows_as_given(Side::Code)?, other.rows_as_given(Side::Code)?);
+        let (k, n) = (inner.height(), inner.width());
+        limits::LENGTH.admit(outer.width() as u128 * n as u128)?;
+        limits::MATRIX_SYMBOLS.admit((outer.height() * outer.width()) as u128 * (k * n) as u128)?;
+        let entry = |i: usize, j: usize| field.mul(outer.rows()[i / k][j / n], inner.rows()[i % k][j % n]);
+        Ok(Code::from_matrix(Side::Code, Matrix::from_fn(field, outer.height() * k, outer.width() * n, entry)))
+    }
 }
 
 #[cfg(test)]

@@ -3,30 +3,40 @@
 use super::{Needs, Step};
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::Code;
-use crate::keys::{Args, Key, Type};
+use crate::keys::{choices, keys};
 use crate::{Error, Result, limits};
 
-pub const WITHIN: Key = Key::optional(
-    "within",
-    Type::Choice(&["hamming", "extended-hamming"]),
-    "the full code; by default the extended one if every word has even weight",
-);
+choices! {
+    pub enum FullCode {
+        Hamming = "hamming",
+        ExtendedHamming = "extended-hamming",
+    }
+}
 
-pub const COMPLEMENT: Step = Step {
-    name: "complement",
-    summary: "the code checked by the columns of the full Hamming code that this one's matrix leaves out",
-    example: r#"{ complement = { within = "hamming" } }"#,
-    needs: Needs::BinaryMatrix,
-    keys: &[WITHIN],
-    apply: |code, args| match Complement::of(code, args)? {
-        Complement { columns, .. } if columns.is_empty() => {
-            Err(Error::invalid(format!("the {code} code has every column, so its complement is empty")))
+keys! {
+    /// The code checked by the columns of the full Hamming code that this one's matrix leaves out.
+    pub struct Complement {
+        /// The full code; by default the extended one if every word has even weight.
+        within: Option<FullCode>,
+    }
+}
+
+impl Step for Complement {
+    const NAME: &str = "complement";
+    const EXAMPLE: &str = r#"{ complement = { within = "hamming" } }"#;
+    const NEEDS: Needs = Needs::BinaryMatrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        let LeftOut { rows, columns, .. } = self.left_out(code)?;
+        if columns.is_empty() {
+            return Err(Error::invalid(format!("the {code} code has every column, so its complement is empty")));
         }
-        Complement { rows, columns, .. } => Ok(Code::from_columns(rows, &columns)),
-    },
-};
+        Ok(Code::from_columns(rows, &columns))
+    }
+}
 
-pub struct Complement {
+/// The columns of the full code that a matrix lacks.
+pub struct LeftOut {
     pub extended: bool,
     pub rows: usize,
     /// Ascending, in the rows that the matrix was given by.
@@ -34,9 +44,8 @@ pub struct Complement {
 }
 
 impl Complement {
-    /// Reads [`WITHIN`].
-    pub fn of(code: &Code, args: &Args) -> Result<Self> {
-        let extended = args.text("within").map_or(code.is_even(), |within| within != "hamming");
+    pub fn left_out(&self, code: &Code) -> Result<LeftOut> {
+        let extended = self.within.map_or(code.is_even(), |within| within == FullCode::ExtendedHamming);
         if extended && !code.is_even() {
             return Err(Error::at_key("within", format!("the {code} code has words of odd weight; use \"hamming\"")));
         }
@@ -52,7 +61,7 @@ impl Complement {
         let parity = extended.then(|| parity_rows(checks));
         let belongs = |column: u64| parity.is_none_or(|parity| (column & parity).count_ones() % 2 == 1);
         let columns = (0..1 << rows).filter(|&column| is_free[column as usize] && belongs(column)).collect();
-        Ok(Self { extended, rows, columns })
+        Ok(LeftOut { extended, rows, columns })
     }
 }
 

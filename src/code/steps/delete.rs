@@ -1,86 +1,77 @@
 //! Shortening and puncturing. Shortening a code punctures its dual, and the other way round.
 
-use super::{Needs, Step, panchenko};
-use crate::code::{Code, Rows, Side};
-use crate::keys::{Args, Key, Type};
+use super::panchenko::{self, Rule};
+use super::{Needs, Step};
+use crate::code::Code;
+use crate::keys::{distinct_within, keys, not_one_of, within};
 use crate::{Error, Result};
 
-const TO: Key = Key::optional("to", Type::Integer, "the length afterwards; the last positions go");
-const BY: Key = Key::optional("by", Type::Integer, "how many positions go, in place of `to`");
-const POSITIONS: Key =
-    Key::optional("positions", Type::Integers, "the positions that go, counted from 0, in place of `to`");
-
-pub const SHORTEN: Step = Step {
-    name: "shorten",
-    summary: "keeps the words that are zero at some positions, and deletes those positions",
-    example: r#"{ shorten = { to = 72, rule = "panchenko-1" } }"#,
-    needs: Needs::Matrix,
-    keys: &[
-        TO,
-        BY,
-        POSITIONS,
-        Key::optional(
-            "rule",
-            Type::Choice(&["panchenko-1", "panchenko-2"]),
-            "picks the positions of a Panchenko code by Algorithm 1 or 2 of Afanassiev, Davydov and Zigangirov",
-        ),
-        Key::optional(
-            "blocks",
-            Type::Integers,
-            "the blocks that the rule deletes from; by default 0 1 2 3, or 1 2 4 8 16",
-        ),
-    ],
-    apply: |code, args| match args.text("rule") {
-        Some(_) if args.has("positions") => {
-            Err(Error::at_key("positions", "a rule picks the positions itself; give `to` or `by`"))
-        }
-        Some(rule) => {
-            code.admit_binary(rule)?;
-            panchenko::shorten_by_rule(code, rule, positions(code, args)?.len(), args)
-        }
-        None if args.has("blocks") => {
-            Err(Error::at_key("blocks", "`blocks` belongs to a rule; add one, such as rule = \"panchenko-1\""))
-        }
-        None => Ok(shorten(code, &positions(code, args)?)),
-    },
-};
-
-pub const PUNCTURE: Step = Step {
-    name: "puncture",
-    summary: "deletes positions from every word",
-    example: "{ puncture = { positions = [0, 5] } }",
-    needs: Needs::Matrix,
-    keys: &[TO, BY, POSITIONS],
-    apply: |code, args| Ok(delete(code, Side::Code, &positions(code, args)?)),
-};
-
-fn positions(code: &Code, args: &Args) -> Result<Vec<usize>> {
-    let n = code.length();
-    match args.one_of(&["to", "by", "positions"])? {
-        "to" => Ok((args.integer("to", 1..=n)?..n).collect()),
-        "by" => Ok((n - args.integer("by", 0..=n - 1)?..n).collect()),
-        _ => args
-            .distinct("positions", 0..=n - 1)?
-            .filter(|list| list.len() < n)
-            .ok_or_else(|| Error::at_key("positions", "at least one position must stay")),
+keys! {
+    /// Deletes positions from every word.
+    pub struct Puncture {
+        /// The length afterwards; the last positions go.
+        to: Option<usize>,
+        /// How many positions go, in place of `to`.
+        by: Option<usize>,
+        /// The positions that go, counted from 0, in place of `to`.
+        positions: Option<Vec<usize>>,
     }
 }
 
-pub fn shorten(code: &Code, positions: &[usize]) -> Code {
-    delete(code, Side::Dual, positions)
+impl Step for Puncture {
+    const NAME: &str = "puncture";
+    const EXAMPLE: &str = "{ puncture = { positions = [0, 5] } }";
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        Ok(code.punctured(&self.deleted(code)?))
+    }
 }
 
-/// Punctures one side, and so shortens the other.
-fn delete(code: &Code, punctured: Side, positions: &[usize]) -> Code {
-    let mut stays = vec![true; code.length()];
-    positions.iter().for_each(|&j| stays[j] = false);
-    let kept: Vec<usize> = (0..code.length()).filter(|&j| stays[j]).collect();
-    match (&code.rows, code.given_side) {
-        (Rows::Symbols(rows), side) => {
-            let zero_at = if side == punctured { &[] } else { positions };
-            Code::from_matrix(side, rows.given.vanishing_at(zero_at).select_columns(&kept))
+impl Puncture {
+    fn deleted(&self, code: &Code) -> Result<Vec<usize>> {
+        let n = code.length();
+        match (self.to, self.by, distinct_within!(self.positions, 0..=n - 1)?) {
+            (Some(to), None, None) => Ok((within!(to, 1..=n)?..n).collect()),
+            (None, Some(by), None) => Ok((n - within!(by, 0..=n - 1)?..n).collect()),
+            (None, None, Some(positions)) if positions.len() < n => Ok(positions),
+            (None, None, Some(_)) => Err(Error::at_key("positions", "at least one position must stay")),
+            _ => Err(not_one_of!(self, to, by, positions)),
         }
-        (_, side) if side == punctured => Code::spanned(side, code.given().1.select_columns(&kept)),
-        (_, side) => Code::spanned(side, code.given().1.vanishing_at(positions).select_columns(&kept)),
+    }
+}
+
+keys! {
+    /// Keeps the words that are zero at some positions, and deletes those positions.
+    pub struct Shorten {
+        which: Puncture,
+        /// Picks the positions of a Panchenko code by Algorithm 1 or 2 of Afanassiev, Davydov and Zigangirov.
+        rule: Option<Rule>,
+        /// The blocks that the rule deletes from; by default 0 1 2 3, or 1 2 4 8 16.
+        blocks: Option<Vec<usize>>,
+    }
+}
+
+impl Step for Shorten {
+    const NAME: &str = "shorten";
+    const EXAMPLE: &str = r#"{ shorten = { to = 72, rule = "panchenko-1" } }"#;
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        match self.rule {
+            Some(_) if self.which.positions.is_some() => {
+                Err(Error::at_key("positions", "a rule picks the positions itself; give `to` or `by`"))
+            }
+            Some(rule) => {
+                code.admit_binary(rule.name())?;
+                let available = 1 << (panchenko::redundancy(code)? - 4);
+                let blocks = distinct_within!(self.blocks, 0..=available - 1)?;
+                panchenko::shorten_by_rule(code, rule, self.which.deleted(code)?.len(), blocks)
+            }
+            None if self.blocks.is_some() => {
+                Err(Error::at_key("blocks", "`blocks` belongs to a rule; add one, such as rule = \"panchenko-1\""))
+            }
+            None => Ok(code.shortened(&self.which.deleted(code)?)),
+        }
     }
 }

@@ -3,17 +3,26 @@
 use super::{Needs, Step};
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::{Code, Side};
-use crate::keys::{Key, Type};
+use crate::keys::{keys, within};
 use crate::{Result, limits};
 
-pub const DOUBLE: Step = Step {
-    name: "double",
-    summary: "repeats the parity-check matrix under a new top row of zeros and then ones; the distance is at most 4",
-    example: "{ double = { times = 2 } }",
-    needs: Needs::BinaryMatrix,
-    keys: &[Key::optional("times", Type::Integer, "how often to double; once by default")],
-    apply: |code, args| double(code, args.optional("times", 0..=64)?.unwrap_or(1)),
-};
+keys! {
+    /// Repeats the parity-check matrix under a new top row of zeros and then ones; the distance is at most 4.
+    pub struct Double {
+        /// How often to double; once by default.
+        times: Option<usize>,
+    }
+}
+
+impl Step for Double {
+    const NAME: &str = "double";
+    const EXAMPLE: &str = "{ double = { times = 2 } }";
+    const NEEDS: Needs = Needs::BinaryMatrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        double(code, within!(self.times, 0..=64)?.unwrap_or(1))
+    }
+}
 
 fn double(code: &Code, times: usize) -> Result<Code> {
     let (seed, length) = (code.parity_check()?, (code.length() as u128) << times);

@@ -1,13 +1,21 @@
 //! The dual code.
 
 use super::{Needs, Step};
+use crate::Result;
 use crate::code::Code;
+use crate::keys::keys;
 
-pub const DUAL: Step = Step {
-    name: "dual",
-    summary: "the dual code",
-    example: r#""dual""#,
-    needs: Needs::Spectrum,
-    keys: &[],
-    apply: |code, _| Ok(Code { given_side: code.given_side.other(), notes: Vec::new(), ..code.clone() }),
-};
+keys! {
+    /// The dual code.
+    pub struct Dual {}
+}
+
+impl Step for Dual {
+    const NAME: &str = "dual";
+    const EXAMPLE: &str = r#""dual""#;
+    const NEEDS: Needs = Needs::Spectrum;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        Ok(code.dual())
+    }
+}

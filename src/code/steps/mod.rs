@@ -11,53 +11,92 @@ mod partner;
 pub mod standard_order;
 mod subfield;
 
-pub use delete::shorten;
-pub use extend::extend;
-
 use super::{Code, Needs};
-use crate::keys::{Args, Key};
-use crate::{Error, Result};
+use crate::keys::{Args, Declaration, Key, Keys};
+use crate::{Error, Result, limits};
 
-pub struct Step {
-    pub name: &'static str,
-    pub summary: &'static str,
+/// A way from a code to a code. Its keys are its fields, declared with `keys!`, and its doc comment is its summary.
+pub(crate) trait Step: Keys {
+    const NAME: &str;
     /// An entry of `steps`, as in TOML.
+    const EXAMPLE: &str;
+    const NEEDS: Needs;
+
+    fn apply(&self, code: &Code) -> Result<Code>;
+}
+
+/// A step with its type taken away: an entry of the catalogue.
+pub(crate) struct AnyStep {
+    pub name: &'static str,
     pub example: &'static str,
     needs: Needs,
-    pub keys: &'static [Key],
+    declaration: fn() -> &'static Declaration,
     apply: fn(&Code, &Args) -> Result<Code>,
 }
 
-pub const STEPS: &[Step] = &[
+pub(crate) const STEPS: &[AnyStep] = &[
     // In the order of `weightlab list`.
-    delete::SHORTEN,
-    delete::PUNCTURE,
-    extend::EXTEND,
-    dual::DUAL,
-    double::DOUBLE,
-    complement::COMPLEMENT,
-    standard_order::STANDARD_ORDER,
-    combine::JUXTAPOSE,
-    combine::DIRECT_SUM,
-    combine::PRODUCT,
-    subfield::CONCATENATE,
-    subfield::EXPAND,
-    subfield::SUBFIELD,
-    subfield::TRACE,
+    AnyStep::of::<delete::Shorten>(),
+    AnyStep::of::<delete::Puncture>(),
+    AnyStep::of::<extend::Extend>(),
+    AnyStep::of::<dual::Dual>(),
+    AnyStep::of::<double::Double>(),
+    AnyStep::of::<complement::Complement>(),
+    AnyStep::of::<standard_order::StandardOrder>(),
+    AnyStep::of::<combine::Juxtapose>(),
+    AnyStep::of::<combine::DirectSum>(),
+    AnyStep::of::<combine::Product>(),
+    AnyStep::of::<subfield::Concatenate>(),
+    AnyStep::of::<subfield::Expand>(),
+    AnyStep::of::<subfield::Subfield>(),
+    AnyStep::of::<subfield::Trace>(),
 ];
 
-pub fn find(name: &str) -> Result<&'static Step> {
+pub(crate) fn find(name: &str) -> Result<&'static AnyStep> {
     let names = STEPS.iter().map(|step| step.name);
     STEPS.iter().find(|step| step.name == name).ok_or_else(|| Error::unknown("step", name, names))
 }
 
-impl Step {
+impl AnyStep {
+    const fn of<S: Step>() -> Self {
+        Self {
+            name: S::NAME,
+            example: S::EXAMPLE,
+            needs: S::NEEDS,
+            declaration: S::declaration,
+            apply: |code, args| S::read(args)?.apply(code),
+        }
+    }
+
+    pub fn summary(&self) -> &'static str {
+        &(self.declaration)().summary
+    }
+
+    pub fn keys(&self) -> &'static [Key] {
+        &(self.declaration)().keys
+    }
+
     pub fn derive(&self, code: &Code, args: &Args) -> Result<Code> {
         code.meets(self.needs, self.name)?;
         let mut derived = (self.apply)(code, args)?;
-        crate::limits::LENGTH.admit(derived.length())?;
+        limits::LENGTH.admit(derived.length())?;
         derived.notes.splice(..0, code.notes.iter().cloned());
         Ok(derived)
+    }
+}
+
+impl Code {
+    /// Derives a code by a step and its keys.
+    ///
+    /// ```
+    /// let full = weightlab::Code::from_family("panchenko", &[("r", "8")])?;
+    /// let code = full.apply("shorten", &[("to", "72"), ("rule", "panchenko-1")])?;
+    /// assert_eq!(code.to_string(), "[72,64]");
+    /// # Ok::<(), weightlab::Error>(())
+    /// ```
+    pub fn apply(&self, step: &str, keys: &[(&str, &str)]) -> Result<Self> {
+        let step = find(step)?;
+        step.derive(self, &Args::parse(step.keys(), keys)?)
     }
 }
 
@@ -65,7 +104,7 @@ impl Step {
 mod tests {
     use std::collections::BTreeSet;
 
-    use crate::algebra::symbols::weight;
+    use crate::algebra::linear::symbols::weight;
     use crate::testing::{seeds, small_code, small_field_code, word_set};
 
     #[test]

@@ -4,11 +4,17 @@
 //! Minimizing the Probability of Decoder Error", section 2.2. The column order (2.10) is illegible in
 //! our copy; this one reproduces their Tables 1, 2 and 8 to 11.
 
-use super::shorten;
 use crate::code::families::panchenko::{BLOCK, columns};
 use crate::code::{Code, Side};
-use crate::keys::Args;
+use crate::keys::choices;
 use crate::{Error, Result};
+
+choices! {
+    pub enum Rule {
+        Algorithm1 = "panchenko-1",
+        Algorithm2 = "panchenko-2",
+    }
+}
 
 /// The columns that Algorithm 1 deletes, in order: which of its four blocks, and the lower rows.
 const ALGORITHM_1: [(usize, u64); 8] = [(0, 15), (0, 8), (0, 4), (0, 2), (0, 1), (1, 15), (2, 8), (3, 4)];
@@ -41,9 +47,9 @@ pub fn algorithm_1_blocks(count: usize) -> usize {
     ALGORITHM_1[..count].last().map_or(0, |&(block, _)| block + 1)
 }
 
-pub fn shorten_by_rule(code: &Code, rule: &str, count: usize, args: &Args) -> Result<Code> {
+pub fn shorten_by_rule(code: &Code, rule: Rule, count: usize, blocks: Option<Vec<usize>>) -> Result<Code> {
     let r = redundancy(code)?;
-    let first = rule == "panchenko-1";
+    let (first, rule) = (rule == Rule::Algorithm1, rule.name());
     let most = if first { ALGORITHM_1.len() } else { ALGORITHM_2_MOST };
     if count > most {
         let advice = if first { "use panchenko-2 for up to 25" } else { "shorten by positions, or use a smaller r" };
@@ -51,7 +57,7 @@ pub fn shorten_by_rule(code: &Code, rule: &str, count: usize, args: &Args) -> Re
     }
     let needed = if first { algorithm_1_blocks(count) } else { count.div_ceil(BLOCK.len()) };
     let available = 1usize << (r - 4);
-    let blocks = args.distinct("blocks", 0..=available - 1)?.unwrap_or_else(|| match first {
+    let blocks = blocks.unwrap_or_else(|| match first {
         // Rank 2 gives the fewest words of weight 5 (Corollary 2.2).
         true => (0..available.min(4)).collect(),
         false => independent_blocks(available),
@@ -77,7 +83,7 @@ pub fn shorten_by_rule(code: &Code, rule: &str, count: usize, args: &Args) -> Re
     let dependent = (!first && !any_four_independent(&blocks[..count / BLOCK.len()])).then(|| {
         format!("{rule} is proved to minimise A4 only if any 3 or 4 whole blocks are independent, and these are not")
     });
-    Ok(shorten(code, &positions).noting(range).noting(dependent))
+    Ok(code.shortened(&positions).noting(range).noting(dependent))
 }
 
 /// Unit vectors, then the other blocks from all ones downwards.

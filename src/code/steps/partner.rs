@@ -1,39 +1,47 @@
 //! The second code of a step that takes two.
 
+use std::path::PathBuf;
+
 use crate::algebra::Field;
-use crate::code::{Code, Side, families};
-use crate::keys::{Args, Key, Type};
+use crate::code::families::matrix::MatrixSource;
+use crate::code::{Code, Side};
+use crate::keys::{InlineRows, keys, not_one_of};
 use crate::{Error, Result};
 
-pub const WITH: Key = Key::optional(
-    "with",
-    Type::Text,
-    "the second code: a family and its keys, then any steps and theirs, as in \"hamming r=3 extend\"",
-);
-pub const ROWS: Key = Key::optional("rows", Type::Rows, "the second code by its generator rows, in place of `with`");
-pub const FILE: Key = Key::optional("file", Type::File, "the second code by a file of its generator rows");
-
-/// The second code. Its `rows` or `file` are read over `field`.
-pub fn read(args: &Args, field: Field) -> Result<Code> {
-    match args.one_of(&["with", "rows", "file"])? {
-        "with" => {
-            spelled(args.text("with").unwrap_or_default()).map_err(|error| Error::at_key("with", error.to_string()))
-        }
-        _ => families::matrix::read(Side::Code, args, Some(field)),
+keys! {
+    /// A second code.
+    pub struct Partner {
+        /// The second code: a family and its keys, then any steps and theirs, as in "hamming r=3 extend".
+        with: Option<String>,
+        /// The second code by its generator rows, in place of `with`.
+        rows: Option<InlineRows>,
+        /// The second code by a file of its generator rows.
+        file: Option<PathBuf>,
     }
 }
 
-/// The same, where it must be over the field of `code`.
-pub fn alike(code: &Code, args: &Args) -> Result<Code> {
-    let other = read(args, code.field())?;
-    if other.field() != code.field() {
-        let (ours, theirs, q) = (code.field(), other.field(), code.field_size());
-        return Err(Error::at_key(
-            "with",
-            format!("the code is over {ours}, and the second over {theirs}; give it q={q}"),
-        ));
+impl Partner {
+    /// Its `rows` or `file` are read over `field`.
+    pub fn code(&self, field: Field) -> Result<Code> {
+        match (&self.with, &self.rows, &self.file) {
+            (Some(with), None, None) => spelled(with).map_err(|error| Error::at_key("with", error.to_string())),
+            (None, Some(_), None) | (None, None, Some(_)) => {
+                MatrixSource::plain(self.file.clone(), self.rows.clone(), Some(field.size())).code(Side::Code)
+            }
+            _ => Err(not_one_of!(self, with, rows, file)),
+        }
     }
-    Ok(other)
+
+    /// The same, where it must be over the field of `code`.
+    pub fn alike(&self, code: &Code) -> Result<Code> {
+        let other = self.code(code.field())?;
+        if other.field() != code.field() {
+            let (ours, theirs, q) = (code.field(), other.field(), code.field_size());
+            let problem = format!("the code is over {ours}, and the second over {theirs}; give it q={q}");
+            return Err(Error::at_key("with", problem));
+        }
+        Ok(other)
+    }
 }
 
 fn spelled(text: &str) -> Result<Code> {

@@ -4,41 +4,46 @@
 use super::{Needs, Step};
 use crate::algebra::BinaryField;
 use crate::code::Code;
-use crate::code::cyclotomy::{FIELD_KEY, field};
-use crate::keys::{Args, Key, Type};
+use crate::keys::{choices, keys};
 use crate::{Error, Result};
 
-pub const STANDARD_ORDER: Step = Step {
-    name: "standard-order",
-    summary: "reorders an extended cyclic code of length 2^m so that position i holds the field element with the bits of i",
-    example: r#""standard-order""#,
-    needs: Needs::BinaryMatrix,
-    keys: &[
-        Key::optional("parity", Type::Choice(&["last", "first"]), "where the parity bit is now; last by default"),
-        Key::optional(
-            FIELD_KEY.name,
-            Type::Integer,
-            "the primitive polynomial of the field; by default the one that makes the code affine-invariant, or else the least",
-        ),
-    ],
-    apply,
-};
-
-fn apply(code: &Code, args: &Args) -> Result<Code> {
-    let n = code.length();
-    if n < 2 || !n.is_power_of_two() {
-        return Err(Error::invalid(format!(
-            "the standard order is for lengths 2^m, and {code} has another; extend it first"
-        )));
+choices! {
+    pub enum ParityPlace {
+        Last = "last",
+        First = "first",
     }
-    let parity_first = args.text("parity") == Some("first");
-    let positions = match args.has(FIELD_KEY.name) {
-        true => None,
-        false => affine_positions(code, parity_first),
-    };
-    let positions = positions.unwrap_or(element_positions(field(n.ilog2(), args)?, parity_first));
-    let (side, matrix) = code.given();
-    Ok(Code::spanned(side, matrix.select_columns(&positions)))
+}
+
+keys! {
+    /// Reorders an extended cyclic code of length 2^m so that position i holds the field element with the bits of i.
+    pub struct StandardOrder {
+        /// Where the parity bit is now; last by default.
+        parity: Option<ParityPlace>,
+        /// The primitive polynomial of the field; by default the one that makes the code affine-invariant, or else the
+        /// least.
+        polynomial: Option<u64>,
+    }
+}
+
+impl Step for StandardOrder {
+    const NAME: &str = "standard-order";
+    const EXAMPLE: &str = r#""standard-order""#;
+    const NEEDS: Needs = Needs::BinaryMatrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        let n = code.length();
+        if n < 2 || !n.is_power_of_two() {
+            return Err(Error::invalid(format!(
+                "the standard order is for lengths 2^m, and {code} has another; extend it first"
+            )));
+        }
+        let parity_first = self.parity == Some(ParityPlace::First);
+        let found = if self.polynomial.is_none() { affine_positions(code, parity_first) } else { None };
+        let field = BinaryField::or_standard(n.ilog2(), self.polynomial)?;
+        let positions = found.unwrap_or_else(|| element_positions(field, parity_first));
+        let (side, matrix) = code.given();
+        Ok(Code::spanned(side, matrix.select_columns(&positions)))
+    }
 }
 
 /// Where each field element is in an extended cyclic code.

@@ -1,70 +1,101 @@
 //! From a code over GF(s^m) to one over GF(s) (MacWilliams and Sloane, "The Theory of Error-Correcting
 //! Codes", chapters 7 and 10). The dual of the subfield subcode is the trace of the dual, by Delsarte.
 
-use super::partner::{self, FILE, ROWS, WITH};
+use super::partner::Partner;
 use super::{Needs, Step};
 use crate::algebra::{Field, Matrix};
 use crate::code::{Code, Side};
-use crate::keys::{Args, Key, Type};
+use crate::keys::{keys, within};
 use crate::{Error, Result, limits};
 
-const SIZE: Key = Key::optional("q", Type::Integer, "the size of the subfield; by default the least");
-const BASIS: Key =
-    Key::optional("basis", Type::Integers, "a basis over the subfield, as exponents of w; by default 0, 1, 2, ...");
+keys! {
+    /// The codewords whose symbols all lie in a subfield.
+    pub struct Subfield {
+        /// The size of the subfield; by default the least.
+        q: Option<usize>,
+    }
+}
 
-pub const SUBFIELD: Step = Step {
-    name: "subfield",
-    summary: "the codewords whose symbols all lie in a subfield",
-    example: r#"{ subfield = { q = 2 } }"#,
-    needs: Needs::Matrix,
-    keys: &[SIZE],
-    apply: |code, args| trace(code, Side::Dual, args),
-};
+impl Step for Subfield {
+    const NAME: &str = "subfield";
+    const EXAMPLE: &str = "{ subfield = { q = 2 } }";
+    const NEEDS: Needs = Needs::Matrix;
 
-pub const TRACE: Step = Step {
-    name: "trace",
-    summary: "replaces each symbol by its trace to a subfield",
-    example: r#"{ trace = { q = 2 } }"#,
-    needs: Needs::Matrix,
-    keys: &[SIZE],
-    apply: |code, args| trace(code, Side::Code, args),
-};
+    fn apply(&self, code: &Code) -> Result<Code> {
+        trace(code, Side::Dual, named_subfield(code, self.q)?)
+    }
+}
 
-pub const EXPAND: Step = Step {
-    name: "expand",
-    summary: "replaces each symbol by its coordinates over a subfield",
-    example: r#"{ expand = { q = 2 } }"#,
-    needs: Needs::Matrix,
-    keys: &[SIZE, BASIS],
-    apply: |code, args| {
-        let subfield = named_subfield(code, args)?;
+keys! {
+    /// Replaces each symbol by its trace to a subfield.
+    pub struct Trace {
+        /// The size of the subfield; by default the least.
+        q: Option<usize>,
+    }
+}
+
+impl Step for Trace {
+    const NAME: &str = "trace";
+    const EXAMPLE: &str = "{ trace = { q = 2 } }";
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        trace(code, Side::Code, named_subfield(code, self.q)?)
+    }
+}
+
+keys! {
+    /// Replaces each symbol by its coordinates over a subfield.
+    pub struct Expand {
+        /// The size of the subfield; by default the least.
+        q: Option<usize>,
+        /// A basis over the subfield, as exponents of w; by default 0, 1, 2, ...
+        basis: Option<Vec<usize>>,
+    }
+}
+
+impl Step for Expand {
+    const NAME: &str = "expand";
+    const EXAMPLE: &str = "{ expand = { q = 2 } }";
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        let subfield = named_subfield(code, self.q)?;
         let m = degree(code, subfield, "q")?;
-        concatenate(code, &Matrix::from_fn(subfield, m, m, |i, j| u8::from(i == j)), args)
-    },
-};
+        concatenate(code, &Matrix::from_fn(subfield, m, m, |i, j| u8::from(i == j)), self)
+    }
+}
 
-pub const CONCATENATE: Step = Step {
-    name: "concatenate",
-    summary: "encodes the coordinates of each symbol by a second, inner code over a subfield",
-    example: r#"{ concatenate = { rows = "111" } }"#,
-    needs: Needs::Matrix,
-    keys: &[WITH, ROWS, FILE, SIZE, BASIS],
-    apply: |code, args| {
-        let inner = partner::read(args, named_subfield(code, args)?)?;
-        args.optional("q", inner.field_size()..=inner.field_size())?;
-        let (m, rows) = (degree(code, inner.field(), "with")?, inner.wiring(Side::Code)?);
+keys! {
+    /// Encodes the coordinates of each symbol by a second, inner code over a subfield.
+    pub struct Concatenate {
+        inner: Partner,
+        coordinates: Expand,
+    }
+}
+
+impl Step for Concatenate {
+    const NAME: &str = "concatenate";
+    const EXAMPLE: &str = r#"{ concatenate = { rows = "111" } }"#;
+    const NEEDS: Needs = Needs::Matrix;
+
+    fn apply(&self, code: &Code) -> Result<Code> {
+        let q = self.coordinates.q;
+        let inner = self.inner.code(named_subfield(code, q)?)?;
+        within!(q, inner.field_size()..=inner.field_size())?;
+        let (m, rows) = (degree(code, inner.field(), "with")?, inner.rows_as_given(Side::Code)?);
         if rows.height() != m {
             let (field, subfield, height) = (code.field(), inner.field(), rows.height());
             let problem =
                 format!("{field} has degree {m} over {subfield}, so the inner code needs {m} rows, not {height}");
             return Err(Error::invalid(problem));
         }
-        concatenate(code, &rows, args)
-    },
-};
+        concatenate(code, &rows, &self.coordinates)
+    }
+}
 
-fn named_subfield(code: &Code, args: &Args) -> Result<Field> {
-    Field::new(args.optional("q", 0..=usize::MAX)?.unwrap_or(code.field().characteristic()))
+fn named_subfield(code: &Code, q: Option<usize>) -> Result<Field> {
+    Field::new(q.unwrap_or(code.field().characteristic()))
 }
 
 fn degree(code: &Code, subfield: Field, key: &str) -> Result<usize> {
@@ -72,8 +103,8 @@ fn degree(code: &Code, subfield: Field, key: &str) -> Result<usize> {
     field.degree_over(subfield).ok_or_else(|| Error::at_key(key, format!("{subfield} is no subfield of {field}")))
 }
 
-fn trace(code: &Code, side: Side, args: &Args) -> Result<Code> {
-    let (field, subfield) = (code.field(), named_subfield(code, args)?);
+fn trace(code: &Code, side: Side, subfield: Field) -> Result<Code> {
+    let field = code.field();
     let m = degree(code, subfield, "q")?;
     let image = |a: u8| {
         let trace = field.sum(std::iter::successors(Some(a), |&a| Some(field.pow(a, subfield.size()))).take(m));
@@ -82,9 +113,9 @@ fn trace(code: &Code, side: Side, args: &Args) -> Result<Code> {
     substitute(code, side, &Matrix::new(subfield, 1, field.symbols().map(image).collect()))
 }
 
-fn concatenate(code: &Code, inner: &Matrix, args: &Args) -> Result<Code> {
+fn concatenate(code: &Code, inner: &Matrix, keys: &Expand) -> Result<Code> {
     let (field, subfield, m) = (code.field(), inner.field(), inner.height());
-    let exponents = args.integers("basis", 0..=field.size() - 1)?.unwrap_or_else(|| (0..m).collect());
+    let exponents = within!(keys.basis, 0..=field.size() - 1)?.unwrap_or_else(|| (0..m).collect());
     let elements = field.with_basis(subfield, &exponents)?;
     let mut images = vec![Vec::new(); field.size()];
     elements.into_iter().zip(inner.words()).for_each(|(symbol, word)| images[usize::from(symbol)] = word);
@@ -93,7 +124,7 @@ fn concatenate(code: &Code, inner: &Matrix, args: &Args) -> Result<Code> {
 
 /// Replaces each symbol in one side by its row of `images`, which must be linear over their field.
 fn substitute(code: &Code, side: Side, images: &Matrix) -> Result<Code> {
-    let (field, rows) = (code.field(), code.wiring(side)?);
+    let (field, rows) = (code.field(), code.rows_as_given(side)?);
     let (m, n) = (field.degree() / images.field().degree(), images.width());
     limits::LENGTH.admit(code.length() as u128 * n as u128)?;
     limits::MATRIX_SYMBOLS.admit((rows.height() * m) as u128 * (code.length() * n) as u128)?;

@@ -8,6 +8,7 @@ mod cells;
 mod columns;
 mod equations;
 mod gaps;
+pub mod hex;
 mod market;
 mod masks;
 mod rows;
@@ -20,10 +21,20 @@ pub mod write;
 
 use self::symbols::Symbols;
 use crate::algebra::{Field, Matrix, SparseMatrix};
+use crate::keys::choices;
 use crate::{Error, Result, limits};
 
-/// The names under which a form can be forced.
-pub const FORMS: &[&str] = &["digits", "brackets", "alist", "matrix-market", "rtl", "columns"];
+choices! {
+    /// The names under which a form can be forced.
+    pub enum Form {
+        Digits = "digits",
+        Brackets = "brackets",
+        Alist = "alist",
+        MatrixMarket = "matrix-market",
+        Rtl = "rtl",
+        Columns = "columns",
+    }
+}
 
 /// What the command says about a text. `None` leaves it to the text.
 #[derive(Clone, Copy, Default)]

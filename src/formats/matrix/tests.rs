@@ -200,8 +200,12 @@ fn what_is_written_is_read_back() {
 fn damage_never_causes_a_panic() {
     let texts = [BINARY, QUATERNARY].concat();
     let is_refused = |&seed: &u64| {
-        let given =
-            [CHECKS, CHECKS, over(9), Given { form: Some(FORMS[seed as usize / 4 % 6]), length: Some(7), ..CHECKS }];
+        let given = [
+            CHECKS,
+            CHECKS,
+            over(9),
+            Given { form: Some(Form::ALL[seed as usize / 4 % 6].name()), length: Some(7), ..CHECKS },
+        ];
         read("H", &damaged(texts[random(!seed).random_range(0..texts.len())], seed), given[seed as usize % 4]).is_err()
     };
     assert!(seeds(30_000).filter(is_refused).count() > 10_000);

@@ -1,7 +1,10 @@
 //! A matrix in the input language of other programs. Each text names its field, and is read back by
 //! [`read`](super::read) as the same matrix. `name` is the variable that it is assigned to.
 
+use super::hex;
+use crate::algebra::BitMatrix;
 use crate::algebra::SparseMatrix;
+use crate::{Error, Result, limits};
 
 /// The rows, each as its symbols joined by `separator`.
 fn rows(matrix: &SparseMatrix, separator: &str, spell: impl Fn(u8) -> String) -> Vec<String> {
@@ -91,4 +94,62 @@ pub fn numpy(matrix: &SparseMatrix, name: &str) -> String {
 pub fn matlab(matrix: &SparseMatrix, name: &str) -> String {
     let rows = rows(matrix, " ", |symbol| symbol.to_string()).join(";\n  ");
     format!("% Field: {}\n{name} = [\n  {rows}\n];\n", matrix.field())
+}
+
+/// A form in which a matrix can be exported.
+pub struct MatrixForm {
+    pub name: &'static str,
+    pub summary: &'static str,
+    writer: Writer,
+}
+
+/// What a form is made from.
+enum Writer {
+    /// A matrix over any field, and its name.
+    Symbols(fn(&SparseMatrix, &str) -> String),
+    /// The same without its zeros, so that it may be far larger.
+    Entries(fn(&SparseMatrix, &str) -> String),
+    Bits(fn(&BitMatrix) -> String),
+}
+
+pub const MATRIX_FORMS: &[MatrixForm] = &[
+    MatrixForm { name: "digits", summary: "the matrix, one row of digits to a line", writer: Writer::Symbols(digits) },
+    MatrixForm {
+        name: "alist",
+        summary: "the matrix as MacKay's lists of columns and rows",
+        writer: Writer::Entries(alist),
+    },
+    MatrixForm {
+        name: "matrix-market",
+        summary: "the matrix as MatrixMarket coordinates",
+        writer: Writer::Entries(matrix_market),
+    },
+    MatrixForm { name: "gap", summary: "the matrix as input to GAP", writer: Writer::Symbols(gap) },
+    MatrixForm { name: "magma", summary: "the matrix as input to Magma", writer: Writer::Symbols(magma) },
+    MatrixForm { name: "sage", summary: "the matrix as input to Sage", writer: Writer::Symbols(sage) },
+    MatrixForm { name: "numpy", summary: "the matrix as a NumPy array", writer: Writer::Symbols(numpy) },
+    MatrixForm { name: "matlab", summary: "the matrix as input to MATLAB or Octave", writer: Writer::Symbols(matlab) },
+    MatrixForm {
+        name: "hex",
+        summary: "the matrix, one hexadecimal mask to a line; bit 0 is column 0",
+        writer: Writer::Bits(hex::write),
+    },
+];
+
+impl MatrixForm {
+    pub fn is_binary(&self) -> bool {
+        matches!(self.writer, Writer::Bits(_))
+    }
+
+    /// `letter` is what the matrix is called, in the forms that name it.
+    pub fn write(&self, matrix: &SparseMatrix, letter: &str, out: &mut dyn std::io::Write) -> Result<()> {
+        if !matches!(self.writer, Writer::Entries(_)) {
+            limits::MATRIX_SYMBOLS.admit(matrix.height() as u128 * matrix.width() as u128)?;
+        }
+        let text = match self.writer {
+            Writer::Symbols(write) | Writer::Entries(write) => write(matrix, letter),
+            Writer::Bits(write) => write(&matrix.support()),
+        };
+        out.write_all(text.as_bytes()).map_err(Error::io("write", "the matrix".as_ref()))
+    }
 }

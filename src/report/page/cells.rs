@@ -1,14 +1,14 @@
 //! Stored values as people read them.
 
+use crate::quantity::table::{ColumnType, Table};
 use crate::report::element::{Markup, tag};
-use crate::table::{Holds, Table};
 
 /// The significant digits of a real number that are in plain sight.
 const SHOWN_DIGITS: usize = 8;
 /// A longer cell may wrap. No digit of a count is ever left out.
 const LONGEST_LINE: usize = 64;
 
-pub fn cell(holds: Holds, text: &str) -> Markup {
+pub fn cell(holds: ColumnType, text: &str) -> Markup {
     let class = match (holds.is_number(), text.len() > LONGEST_LINE) {
         (true, false) => None,
         (true, true) => Some("long"),
@@ -18,8 +18,8 @@ pub fn cell(holds: Holds, text: &str) -> Markup {
     tag("td").with_some("class", class).of(shown(holds, text))
 }
 
-pub fn shown(holds: Holds, text: &str) -> Markup {
-    if holds == Holds::Real { number(text) } else { text.into() }
+pub fn shown(holds: ColumnType, text: &str) -> Markup {
+    if holds == ColumnType::Real { number(text) } else { text.into() }
 }
 
 /// A stored decimal with its power of ten raised, and an ellipsis for the digits that are cut off.

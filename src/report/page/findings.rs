@@ -2,8 +2,8 @@
 
 use super::Chapter;
 use super::cells::{counted, named, number, scrolling};
-use crate::experiment::manifest::Entry;
-use crate::experiment::revision::Stored;
+use crate::experiment::store::manifest::Entry;
+use crate::experiment::store::revision::Stored;
 use crate::report::element::{Markup, tag};
 
 /// More cells with the same evidence are folded, and so are more pieces of evidence under one table.

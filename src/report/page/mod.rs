@@ -10,7 +10,7 @@ use self::findings::Finding;
 use self::verdicts::{Counts, Printed};
 use super::element::{Markup, tag};
 use super::plot::{Figure, figures};
-use crate::experiment::revision::{Revision, Stored};
+use crate::experiment::store::revision::{Revision, Stored};
 
 /// Every page holds this, and only a file that does is ever replaced.
 pub const SIGNATURE: &str = r#"<meta name="generator" content="weightlab"/>"#;

@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, HashMap};
 use super::Chapter;
 use super::cells::{cell, counted, scrolling, shown};
 use super::findings::{self, Finding};
-use crate::experiment::kinds;
-use crate::experiment::manifest::Entry;
+use crate::catalogue;
+use crate::experiment::store::manifest::Entry;
+use crate::keys::phrase;
+use crate::quantity::table::{ColumnType, Table};
 use crate::report::element::{Markup, tag};
-use crate::table::{Holds, Table};
 
 /// A longer table is folded.
 const MOST_OPEN: usize = 16;
@@ -58,7 +59,8 @@ fn marks<'a>(chapter: &'a Chapter, entry: &Entry, table: &Table) -> Marks<'a> {
 
 fn source(chapter: &Chapter, entry: &Entry) -> Markup {
     let file = tag("code").of(format!("{}/{}.csv", chapter.name, entry.name));
-    let kind = tag("span").with_some("title", kinds::find(&entry.kind).ok().map(|kind| kind.summary)).of(&entry.kind);
+    let kind =
+        tag("span").with_some("title", catalogue::find(&entry.kind).ok().map(|kind| kind.summary())).of(&entry.kind);
     let held = chapter.printed.iter().filter(|printed| printed.is_held_against(&entry.name));
     let held = Markup::joined(
         held.map(|it| tag("span").class("held").of(Markup::from(format!("{} ", it.name)).and(it.counts.badges()))),
@@ -76,7 +78,7 @@ fn rows(chapter: &Chapter, entry: &Entry, table: &Table, marks: &Marks) -> Marku
         table.rows.len() > 2 && table.columns[*j].key && !is_marked && table.rows.iter().all(|row| row[*j] == first[*j])
     };
     let (constant, columns): (Vec<usize>, Vec<usize>) =
-        (0..table.columns.len()).filter(|&j| table.columns[j].holds != Holds::Float).partition(is_constant);
+        (0..table.columns.len()).filter(|&j| table.columns[j].holds != ColumnType::Float).partition(is_constant);
     let said = |&j: &usize| {
         Markup::from(format!("{} = ", table.columns[j].name)).and(shown(table.columns[j].holds, &first[j]))
     };
@@ -126,8 +128,7 @@ fn marked(chapter: &Chapter, ours: Markup, finding: &Finding) -> Markup {
 
 /// The column's expression, or what its kind says of it.
 fn meaning(entry: &Entry, column: &str) -> Option<String> {
-    let help =
-        || Some(kinds::find(&entry.kind).ok()?.columns.iter().find(|field| field.name == column)?.help.to_owned());
+    let help = || Some(phrase(catalogue::find(&entry.kind).ok()?.columns().iter().find(|it| it.name == column)?.doc));
     entry.formulas.get(column).map(|formula| format!("= {formula}")).or_else(help)
 }
 

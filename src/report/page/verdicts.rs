@@ -1,7 +1,7 @@
 //! The counts of verdicts, read from `checks.csv`.
 
 use super::cells::{counted, named, scrolling};
-use crate::experiment::revision::Stored;
+use crate::experiment::store::revision::Stored;
 use crate::report::element::{Markup, tag};
 
 /// Each verdict, and what it means.

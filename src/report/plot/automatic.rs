@@ -4,9 +4,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::curves::{grouped, telling_keys};
-use crate::experiment::manifest::Entry;
-use crate::experiment::plots::{Axis, Layer, Plot, Style};
-use crate::table::{Holds, Table};
+use crate::experiment::spec::plots::{Axis, Layer, Plot, Style};
+use crate::experiment::store::manifest::Entry;
+use crate::quantity::table::{ColumnType, Table};
 
 // An unasked plot must be easy to read, and have enough points to show a shape.
 const MOST_SPECTRA: usize = 14;
@@ -66,9 +66,9 @@ fn spectra(entry: &Entry, table: &Table, what: &str) -> Vec<Plot> {
 }
 
 fn probabilities(entry: &Entry, table: &Table) -> Option<Plot> {
-    let p = table.position("p").filter(|&p| table.columns[p].key && table.columns[p].holds == Holds::Real)?;
+    let p = table.position("p").filter(|&p| table.columns[p].key && table.columns[p].holds == ColumnType::Real)?;
     // The chance of success is a line along the top, and says nothing.
-    let shown = table.columns.iter().filter(|it| it.holds == Holds::Real && !it.key && it.name != "correct");
+    let shown = table.columns.iter().filter(|it| it.holds == ColumnType::Real && !it.key && it.name != "correct");
     let y: Vec<String> = shown.map(|column| column.name.clone()).collect();
     let rows: Vec<usize> = (0..table.rows.len()).collect();
     let cases = Some(curves(table, &rows, p)).filter(|&cases| cases * FEWEST_POINTS <= rows.len())?;

@@ -6,9 +6,9 @@ use num_integer::Integer;
 
 use crate::Result;
 use crate::algebra::expression::{Expression, Value};
-use crate::experiment::plots::{Layer, Style};
+use crate::experiment::spec::plots::{Layer, Style};
 use crate::limits;
-use crate::table::{Row, Table};
+use crate::quantity::table::{StoredRow, Table};
 
 /// A number of any size, to the precision of a picture.
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +73,7 @@ impl Source {
     fn at(&self, table: &Table, row: usize) -> Option<Number> {
         match self {
             Self::Column(column) => Number::parse(&table.rows[row][*column]),
-            Self::Formula(formula) => Number::parse(&formula.evaluate(&Row(table, row)).ok()?.to_string()),
+            Self::Formula(formula) => Number::parse(&formula.evaluate(&StoredRow(table, row)).ok()?.to_string()),
         }
     }
 }
@@ -83,7 +83,7 @@ pub fn of(layer: &Layer, table: &Table, dual: bool, named: bool) -> Result<Vec<C
     let filter = layer.filter.as_deref().map(Expression::parse).transpose()?;
     let mut rows = Vec::new();
     for row in 0..table.rows.len() {
-        let wanted = filter.as_ref().map(|filter| filter.evaluate(&Row(table, row))).transpose()?;
+        let wanted = filter.as_ref().map(|filter| filter.evaluate(&StoredRow(table, row))).transpose()?;
         rows.extend(wanted.is_none_or(|wanted| wanted == Value::Flag(true)).then_some(row));
     }
     let x = Source::new(table, &layer.x)?;
@@ -183,7 +183,7 @@ fn binomial(table: &Table, rows: &[usize], x: &Source, dual: bool) -> Option<Vec
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::table::{Column, Holds};
+    use crate::quantity::table::{Column, ColumnType};
 
     #[test]
     fn numbers_beyond_a_float_keep_their_logarithm() {
@@ -197,7 +197,7 @@ mod tests {
     #[test]
     fn the_even_weight_code_lies_on_its_binomial() {
         let columns = ["n", "k", "weight", "count"]
-            .map(|name| Column { key: name != "count", ..Column::key(name, Holds::Integer) });
+            .map(|name| Column { key: name != "count", ..Column::key(name, ColumnType::Integer) });
         let rows = [["2", "28"], ["4", "70"], ["6", "28"]].map(|[w, count]| ["8", "7", w, count].map(str::to_owned));
         let table = Table { columns: columns.into(), rows: rows.map(Vec::from).into() };
         let layer = Layer { x: "weight".into(), y: vec!["count / 2".into()], binomial: true, ..Layer::default() };

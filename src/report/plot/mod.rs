@@ -9,8 +9,8 @@ mod svg;
 use self::curves::{Curve, Number};
 use self::scale::Scale;
 use super::element::Markup;
-use crate::experiment::plots::Plot;
-use crate::experiment::revision::Stored;
+use crate::experiment::spec::plots::Plot;
+use crate::experiment::store::revision::Stored;
 use crate::{Error, Result};
 
 /// More could not be told apart.

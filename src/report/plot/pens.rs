@@ -1,7 +1,7 @@
 //! The colour, dashes and mark of each curve, and the key to them.
 
 use super::curves::Curve;
-use crate::experiment::plots::Style;
+use crate::experiment::spec::plots::Style;
 use crate::report::element::{Markup, tag};
 
 /// A curve with more points is a bare line.

@@ -1,7 +1,7 @@
 //! An axis: whether it is logarithmic, where it ends, and its ticks.
 
 use super::curves::Number;
-use crate::experiment::plots::Axis;
+use crate::experiment::spec::plots::Axis;
 
 const MOST_INTERVALS: f64 = 8.0;
 

@@ -5,20 +5,28 @@
 mod search;
 mod table;
 
-pub use search::{Columns, Search};
+pub use search::{Columns, HalfWordSearch};
 
-use super::planner::{Method, Plan};
+use super::planner::{Counts, Method};
 use crate::algebra::Digest;
 use crate::code::Needs;
-use crate::work::{Partial, Tally};
-use crate::{Code, Side, Work};
+use crate::work::Offer;
+use crate::work::{Estimate, Partial, Plan, Tally};
+use crate::{Code, Work};
 
 pub const METHOD: Method = Method {
     name: "counting",
     summary: "counts low weights alone by meeting in the middle, with the shifts of a CRC; up to 64 check bits",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan: |_| Err("it counts only the low weights of the code itself; give --max-weight".to_owned()),
+    plan: |code, request| {
+        plan(
+            code,
+            request
+                .light_weights(code)
+                .ok_or("it counts only the low weights of the code itself; give --max-weight")?,
+        )
+    },
 };
 
 /// Halves of heavier words could never be listed.
@@ -51,7 +59,7 @@ pub fn columns(code: &Code) -> Option<Columns> {
 }
 
 /// The plan for the weights up to `last`.
-pub(super) fn plan(code: &Code, last: usize) -> Result<Plan<'_>, String> {
+pub(super) fn plan(code: &Code, last: usize) -> Offer<'_, Counts> {
     let (mut syndromes, columns) = code.syndromes().zip(columns(code)).ok_or("it takes at most 64 binary checks")?;
     if last > HEAVIEST {
         return Err(format!("it counts weights up to {HEAVIEST}; give a lower --max-weight"));
@@ -60,7 +68,8 @@ pub(super) fn plan(code: &Code, last: usize) -> Result<Plan<'_>, String> {
     let zeros = syndromes.partition_point(|&syndrome| syndrome == 0);
     let twins: f64 = syndromes.chunk_by(u64::eq).map(|equal| equal.len() as f64 * (equal.len() - 1) as f64 / 2.0).sum();
     let step = if code.is_even() { 2 } else { 1 };
-    let searches: Vec<_> = (2..=last).step_by(step).map(|weight| (weight, Search::new(&columns, weight))).collect();
+    let searches: Vec<_> =
+        (2..=last).step_by(step).map(|weight| (weight, HalfWordSearch::new(&columns, weight))).collect();
     // Equal columns make far more words than chance would, and each is met by itself.
     let of_twins = |weight: usize| (1..=weight / 2).map(|i| twins / i as f64).product::<f64>() * 1e-7;
     let seconds = 1e-4 + searches.iter().map(|(weight, search)| search.seconds + of_twins(*weight)).sum::<f64>();
@@ -74,7 +83,8 @@ pub(super) fn plan(code: &Code, last: usize) -> Result<Plan<'_>, String> {
         }
         Ok(tally)
     };
-    Ok(Plan { side: Side::Code, size, seconds, vectorised: false, run: Box::new(run) })
+    let estimate = Estimate { size: Some(format!("{size} of the code")), ..Estimate::new(seconds) };
+    Ok(Plan::estimated(estimate, run).map(Counts::Light))
 }
 
 #[cfg(test)]
@@ -114,7 +124,10 @@ mod tests {
     #[test]
     fn the_planner_counts_where_that_is_cheaper() {
         let method = |spelling, last| {
-            planner::choose(&code(spelling), &Request::default().max_weight(last), &Work::default()).unwrap().method()
+            planner::choose(&code(spelling), &Request::default().max_weight(last), &Work::default())
+                .unwrap()
+                .estimate
+                .method
         };
         assert_eq!(method("crc name=crc-32 k=2975", 4), "counting");
         assert_eq!(method("crc name=crc-64/xz k=1000", 6), "counting");

@@ -49,7 +49,7 @@ impl Columns {
 }
 
 /// The cheapest way to split the words of one weight.
-pub struct Search {
+pub struct HalfWordSearch {
     weight: usize,
     left: usize,
     stride: usize,
@@ -58,7 +58,7 @@ pub struct Search {
     pub seconds: f64,
 }
 
-impl Search {
+impl HalfWordSearch {
     /// The weight is at least 2.
     pub fn new(columns: &Columns, weight: usize) -> Self {
         let n = columns.length();

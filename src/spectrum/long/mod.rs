@@ -12,9 +12,10 @@ mod tiles;
 
 use self::tiles::Tiles;
 use super::halving::Half;
-use super::planner::{Method, Plan};
+use super::planner::{Counts, Method, whole_side};
 use crate::algebra::BitMatrix;
 use crate::code::Needs;
+use crate::work::Offer;
 use crate::work::{Job, Tally};
 use crate::{Code, Kernel, Work};
 
@@ -23,7 +24,7 @@ pub const METHOD: Method = Method {
     summary: "the transform in cache-sized tiles, for very long codes and repeated columns",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan,
+    plan: |code, _| plan(code),
 };
 
 const FEWEST_ROWS: usize = Tiles::<16>::BLOCK_ROWS;
@@ -32,7 +33,7 @@ const UNIT_ROWS: usize = 25;
 /// least three times as large, which no carry into its neighbour makes up for in the sum of squares.
 const TRUSTED: u64 = 1 << 14;
 
-fn plan(code: &Code) -> Result<Plan<'_>, String> {
+fn plan(code: &Code) -> Offer<'_, Counts> {
     let side = code.smaller_side();
     if !(FEWEST_ROWS + 1..=64).contains(&code.dimension_of(side)) {
         return Err(format!("it takes a side of dimension {} to 64", FEWEST_ROWS + 1));
@@ -50,7 +51,7 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
         let job = Job { label: METHOD.name, id, units: 1 << (rows - units.rows) };
         Ok(half.complete(work.gather(job, |unit| units.weights(work.kernel, unit))?))
     };
-    Ok(Plan { side, size: format!("2^{rows} words"), seconds, vectorised: true, run: Box::new(run) })
+    Ok(whole_side(side, &format!("2^{rows} words"), seconds, run).vectorised(true))
 }
 
 /// A unit is the messages that agree in all but their lowest `rows` bits.

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use crate::Kernel;
 use crate::spectrum::transform::butterflies;
-use crate::spectrum::vector::{self, Aligned, AlignedLimbs, Limbs, Portable, Routine, Simd, unroll};
+use crate::work::vector::{self, Aligned, AlignedLimbs, Limbs, Portable, Routine, Simd, unroll};
 
 /// The bits of a column name its lane, its line in a tile and its tile. The rest give its sign.
 const LINES: usize = 512;

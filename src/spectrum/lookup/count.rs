@@ -1,7 +1,7 @@
 //! The tables of one coset, and the loop that reads them.
 
 use super::layout::{Class, Layout};
-use crate::spectrum::vector::{BATCH, Planes, Routine, Simd, unroll};
+use crate::work::vector::{BATCH, Planes, Routine, Simd, unroll};
 
 pub const LONGEST_IN_BYTES: usize = 255;
 /// The standard deviations to each side that the histogram holds. Other weights are counted one by one.

@@ -1,9 +1,9 @@
 //! Which rows go to the lanes and which to the list, and which positions share a table.
 
-use crate::algebra::projective::Walk;
+use crate::algebra::linear::projective::Walk;
 use crate::algebra::{Field, Matrix};
 use crate::spectrum::scalars::rows_within;
-use crate::spectrum::vector::BATCH;
+use crate::work::vector::BATCH;
 
 /// Enough words in the lanes that the last register, which they fill only in part, hardly counts.
 const FEWEST_LANE_WORDS: usize = 120;

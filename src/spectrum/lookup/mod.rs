@@ -12,11 +12,13 @@ mod count;
 mod layout;
 
 use self::layout::Layout;
-use super::planner::{Method, Plan};
-use super::{scalars, vector};
-use crate::algebra::projective::Walk;
+use super::planner::{Counts, Method, whole_side};
+use super::scalars;
+use crate::algebra::linear::projective::Walk;
 use crate::code::Needs;
+use crate::work::Offer;
 use crate::work::Tally;
+use crate::work::vector;
 use crate::{Code, Work};
 
 pub const METHOD: Method = Method {
@@ -24,13 +26,13 @@ pub const METHOD: Method = Method {
     summary: "enumerates the smaller side over GF(q) by table look-up in vector lanes",
     needs: Needs::Matrix,
     version: 1,
-    plan,
+    plan: |code, _| plan(code),
 };
 
 /// The tables of longer codes would not fit a cache.
 const LONGEST: usize = 4096;
 
-fn plan(code: &Code) -> Result<Plan<'_>, String> {
+fn plan(code: &Code) -> Offer<'_, Counts> {
     let (side, n, q) = (code.smaller_side(), code.length(), code.field_size());
     if code.is_binary() || n > LONGEST {
         return Err(format!("it takes codes over larger fields than GF(2), up to length {LONGEST}"));
@@ -52,7 +54,7 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
     let (groups, vectorised) = ((n - dimension).div_ceil(layout::group_size(q)) as f64, n <= count::LONGEST_IN_BYTES);
     let per_word = if vectorised { 3e-11 + groups * 4e-12 } else { 6e-10 + groups * 4e-11 };
     let seconds = 1e-3 + n as f64 * 1e-4 + scalars::words(q, dimension) * per_word;
-    Ok(Plan { side, size: format!("{q}^{dimension} words"), seconds, vectorised, run: Box::new(run) })
+    Ok(whole_side(side, &format!("{q}^{dimension} words"), seconds, run).vectorised(vectorised))
 }
 
 #[cfg(test)]

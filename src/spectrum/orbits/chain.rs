@@ -7,8 +7,7 @@
 use super::linear::{Map, Message};
 use super::symmetry::Symmetry;
 use crate::algebra::Bits;
-use crate::code::cyclotomy::{Roots, coset};
-use crate::keys::Args;
+use crate::code::cyclic::roots::{Roots, coset};
 use crate::{Code, Error, Result, Side};
 
 /// The orbits on a larger layer take too long to list.
@@ -119,8 +118,7 @@ fn layers(code: &Code, symmetry: &Symmetry) -> Result<Vec<Layer>> {
     let mut layers: Vec<Layer> =
         fixed.map(|word| Layer { constant: word.weight() == n, degree: 0, rows: vec![word] }).collect();
 
-    let roots =
-        symmetry.field.map_or_else(|| Roots::new(period, &Args::default()), |field| Ok(Roots::primitive(field)))?;
+    let roots = symmetry.field.map_or_else(|| Roots::new(period, None), |field| Ok(Roots::primitive(field)))?;
     for (coset, idempotent) in roots.idempotents().skip(1) {
         let shifted = |shift: usize| placed(&|e| e < period && idempotent.get((e + shift) % period));
         if words.contains(&shifted(0)) {

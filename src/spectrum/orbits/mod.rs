@@ -29,10 +29,11 @@ use self::listed::Listed;
 use self::quadratic::Quadratic;
 use self::symmetry::{Symmetry, augmented_extension};
 use self::units::Units;
-use super::planner::{Method, Plan};
+use super::planner::{Counts, Method, whole_side};
 use super::transform;
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::Needs;
+use crate::work::Offer;
 use crate::work::{Job, Tally};
 use crate::{Code, Result, Side, Work};
 
@@ -41,13 +42,13 @@ pub const METHOD: Method = Method {
     summary: "counts one coset of each orbit under the symmetry of a cyclic, extended cyclic or Reed-Muller code",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan,
+    plan: |code, _| plan(code),
 };
 
 const LONGEST: usize = 4096;
 const MOST_ROWS: usize = Message::BITS as usize - 2;
 
-fn plan(code: &Code) -> Result<Plan<'_>, String> {
+fn plan(code: &Code) -> Offer<'_, Counts> {
     let (side, n) = (code.smaller_side(), code.length());
     let rows = code.dimension_of(side);
     if !(3..=LONGEST).contains(&n) || rows > MOST_ROWS {
@@ -62,7 +63,7 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
         _ => Problem::new(&counted, &symmetry).estimate().map_err(|error| error.to_string())?,
     };
     let run = move |work: &Work| Problem::new(&counted, &symmetry).count(work);
-    Ok(Plan { side, size, seconds: set_up + seconds, vectorised: true, run: Box::new(run) })
+    Ok(whole_side(side, &size, set_up + seconds, run).vectorised(true))
 }
 
 /// The code whose orbits are counted.

@@ -11,7 +11,8 @@ use super::linear::Map;
 use super::symmetry::Symmetry;
 use crate::algebra::Digest;
 use crate::code::Needs;
-use crate::spectrum::planner::{Method, Plan};
+use crate::spectrum::planner::{Counts, Method, whole_side};
+use crate::work::Offer;
 use crate::work::{Job, Tally};
 use crate::{Code, Side, Work};
 
@@ -20,24 +21,18 @@ pub const METHOD: Method = Method {
     summary: "counts RM(3,m), for m from 6 to 8, and its dual from the cubic cosets of half the length",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan,
+    plan: |code, _| plan(code),
 };
 
 /// Quadratic forms to a unit.
 const UNIT_ROWS: usize = 6;
 
-fn plan(code: &Code) -> Result<Plan<'_>, String> {
+fn plan(code: &Code) -> Offer<'_, Counts> {
     let m = code.length().ilog2() as usize;
     let side = [Side::Code, Side::Dual].into_iter().find(|&side| is_third_order(code, side));
     let side = side.ok_or("it is neither RM(3,m) nor its dual, with m from 6 to 8")?;
     let size = format!("2^{} cubic cosets of half the length", monomials(m - 1, 3).len());
-    Ok(Plan {
-        side,
-        size,
-        seconds: [0.02, 0.1, 2.0][m - 6],
-        vectorised: true,
-        run: Box::new(move |work| count(m - 1, work)),
-    })
+    Ok(whole_side(side, &size, [0.02, 0.1, 2.0][m - 6], move |work| count(m - 1, work)).vectorised(true))
 }
 
 fn is_third_order(code: &Code, side: Side) -> bool {

@@ -1,7 +1,7 @@
 //! Finds the symmetry of a bare matrix. Each one is proved on the matrix before it is returned.
 
 use crate::algebra::{BinaryField, BitMatrix, Bits};
-use crate::code::cyclotomy::coset;
+use crate::code::cyclic::roots::coset;
 use crate::code::steps::standard_order::{element_positions, translation};
 use crate::{Code, Side};
 

@@ -3,8 +3,7 @@ use rand::seq::SliceRandom;
 
 use super::*;
 use crate::algebra::BinaryField;
-use crate::code::cyclotomy::{Roots, cosets};
-use crate::keys::Args;
+use crate::code::cyclic::roots::cosets;
 use crate::spectrum::planner;
 use crate::testing::{Random, code, random, random_matrix, seeds};
 use crate::{Kernel, Request, Spectrum, spectrum};
@@ -18,7 +17,7 @@ fn second_run() -> Work {
 }
 
 fn chosen(code: &Code) -> &'static str {
-    planner::choose(code, &Request::default(), &Work::default()).unwrap().method()
+    planner::choose(code, &Request::default(), &Work::default()).unwrap().estimate.method
 }
 
 /// The same words, as a user's file might hold them.
@@ -73,8 +72,10 @@ fn random_cyclic_codes_and_their_extensions_equal_enumeration() {
         while nonzeros.concat().len() > 22 {
             nonzeros.pop();
         }
-        let cyclic =
-            Roots::new(n, &Args::default()).unwrap().code(|coset| !nonzeros.contains(&coset.to_vec())).unwrap();
+        let cyclic = crate::code::cyclic::with_zeros(crate::algebra::Field::binary(), n, None, |coset| {
+            !nonzeros.contains(&coset.to_vec())
+        })
+        .unwrap();
         let extended = cyclic.apply("extend", &[]).unwrap();
         let parity_first = disguised(&extended, &Vec::from_iter([n].into_iter().chain(0..n)), &mut random);
         let extended_dual = cyclic.apply("dual", &[]).unwrap().apply("extend", &[]).unwrap();
@@ -120,7 +121,7 @@ fn every_method_that_applies_gives_the_same_spectrum() {
         let code = code(name).apply("standard-order", &[]).unwrap();
         let run = |name| spectrum(&code, &Request::default().method(name), &Work::default());
         let expected = run("orbits").unwrap();
-        for method in crate::spectrum::METHODS.iter().filter(|method| (method.plan)(&code).is_ok()) {
+        for method in crate::spectrum::methods().filter(|method| method.offer(&code, &Request::default()).is_ok()) {
             assert_eq!(run(method.name).unwrap(), expected, "{name} by {}", method.name);
         }
     }
@@ -229,7 +230,8 @@ fn the_planner_takes_the_group_only_where_it_pays() {
 #[test]
 fn the_group_is_kept_through_layers_that_it_fixes() {
     // Each further quartic coset costs as much as 256 cubic ones, so a few too many multiply the time.
-    let size = |name| planner::choose(&code(name), &Request::default(), &Work::default()).unwrap().size();
+    let size =
+        |name| planner::choose(&code(name), &Request::default(), &Work::default()).unwrap().estimate.size.unwrap();
     let cosets: usize = size("ebch n=256 k=63").split(' ').next().unwrap().parse().unwrap();
     assert!(cosets < 8500, "{cosets}");
 }

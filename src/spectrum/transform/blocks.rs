@@ -9,7 +9,7 @@
 
 use super::subcode::Subcode;
 use crate::algebra::Bits;
-use crate::spectrum::vector::{Aligned, AlignedLimbs, Limbs, unroll};
+use crate::work::vector::{Aligned, AlignedLimbs, Limbs, unroll};
 
 /// The limbs in a line.
 const LINE: usize = 8;

@@ -4,7 +4,7 @@ use super::blocks::Blocks;
 use super::subcode::Subcode;
 use super::window::Window;
 use crate::algebra::Bits;
-use crate::spectrum::vector::{BATCH, Limbs, Planes, Simd, unroll};
+use crate::work::vector::{BATCH, Limbs, Planes, Simd, unroll};
 
 /// The number of words of each weight in the coset of `leader`.
 #[inline(always)]

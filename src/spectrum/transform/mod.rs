@@ -20,10 +20,11 @@ use self::short::Short;
 use self::subcode::Subcode;
 use super::gray;
 use super::halving::Half;
-use super::planner::{Method, Plan};
-use super::vector::{self, Portable, Routine, Simd};
+use super::planner::{Counts, Method, whole_side};
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::Needs;
+use crate::work::Offer;
+use crate::work::vector::{self, Portable, Routine, Simd};
 use crate::work::{Job, Tally};
 use crate::{Code, Kernel, Work};
 
@@ -32,7 +33,7 @@ pub const METHOD: Method = Method {
     summary: "enumerates the smaller side by Walsh-Hadamard transform in vector lanes",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan,
+    plan: |code, _| plan(code),
 };
 
 /// A unit is a coset of this many rows: milliseconds of work, which still dwarfs its set-up.
@@ -40,7 +41,7 @@ pub const UNIT_ROWS: usize = 26;
 /// Fewer rows do not fill one batch of the widest registers.
 const FEWEST_ROWS: usize = 10;
 
-fn plan(code: &Code) -> Result<Plan<'_>, String> {
+fn plan(code: &Code) -> Offer<'_, Counts> {
     let side = code.smaller_side();
     let half = Half::of(code.basis(side));
     let (size, seconds) = (format!("2^{} words", half.rows.len()), seconds(half.length, half.rows.len()));
@@ -54,7 +55,7 @@ fn plan(code: &Code) -> Result<Plan<'_>, String> {
         })?;
         Ok(half.complete(tally))
     };
-    Ok(Plan { side, size, seconds, vectorised: true, run: Box::new(run) })
+    Ok(whole_side(side, &size, seconds, run).vectorised(true))
 }
 
 /// The sums of the last 1, 2, 3, ... rows. They span the same words, but with another subcode inside a unit.

@@ -11,7 +11,7 @@
 use super::subcode::{GROUP_ROWS, LANE_ROWS, Subcode};
 use super::window::Window;
 use crate::algebra::Bits;
-use crate::spectrum::vector::{self, Aligned, BATCH, Planes, Simd, unroll};
+use crate::work::vector::{self, Aligned, BATCH, Planes, Simd, unroll};
 
 const MOST_TABLES: usize = 64;
 const ENTRY_BYTES: usize = 1 << LANE_ROWS;

@@ -19,8 +19,9 @@ mod section;
 mod tests;
 
 use self::layout::{Algorithm, Shape};
-use super::planner::{Method, Plan};
+use super::planner::{Counts, Method, whole_side};
 use crate::code::Needs;
+use crate::work::Offer;
 use crate::{Code, Error, Work};
 
 pub const FORWARD: Method = Method {
@@ -28,7 +29,7 @@ pub const FORWARD: Method = Method {
     summary: "carries the weights through the minimal trellis from start to end; for any code whose trellis is narrow",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan: |code| plan(code, Algorithm::Forward),
+    plan: |code, _| plan(code, Algorithm::Forward),
 };
 
 pub const MEETING: Method = Method {
@@ -36,13 +37,13 @@ pub const MEETING: Method = Method {
     summary: "the same from both ends to the middle, and only once if the code is its own reverse",
     needs: Needs::BinaryMatrix,
     version: 1,
-    plan: |code| plan(code, Algorithm::Meeting),
+    plan: |code, _| plan(code, Algorithm::Meeting),
 };
 
 /// Listing 2^this many words is quicker than looking for the best sections.
 const LISTED_ROWS: usize = 16;
 
-fn plan(code: &Code, algorithm: Algorithm) -> Result<Plan<'_>, String> {
+fn plan(code: &Code, algorithm: Algorithm) -> Offer<'_, Counts> {
     let side = code.smaller_side();
     let dimension = code.dimension_of(side);
     Shape::admit(code.length(), dimension)?;
@@ -62,5 +63,5 @@ fn plan(code: &Code, algorithm: Algorithm) -> Result<Plan<'_>, String> {
         })?;
         count::count(&shape, layout, code.basis(side).digest(), work)
     };
-    Ok(Plan { side, size, seconds, vectorised: false, run: Box::new(run) })
+    Ok(whole_side(side, &size, seconds, run))
 }

@@ -62,7 +62,9 @@ fn the_planner_takes_a_trellis_where_no_word_could_be_listed() {
     // The direct sum of 150 repetition codes of length 3, interleaved in fives.
     let rows = (0..150).map(|j| Bits::from_fn(450, |i| i / 15 == j / 5 && i % 5 == j % 5));
     let code = Code::spanned(Side::Code, BitMatrix::new(450, rows.collect()));
-    assert!(planner::choose(&code, &Request::default(), &Work::default()).unwrap().method().starts_with("trellis"));
+    assert!(
+        planner::choose(&code, &Request::default(), &Work::default()).unwrap().estimate.method.starts_with("trellis")
+    );
     let expected: Tally = (0..=150).map(|j| (3 * j, binomial(150, j))).collect();
     for method in METHODS {
         let found = spectrum(&code, &Request::default().method(method), &Work::default()).unwrap();

@@ -3,46 +3,51 @@
 mod names;
 mod notation;
 
+use self::notation::Notation;
 use super::{Family, MAX_LENGTH};
 use crate::algebra::Modulus;
-use crate::keys::{Args, Key, Type};
+use crate::keys::{keys, not_one_of, within};
 use crate::{Code, Error, Result};
 
-pub const CRC: Family = Family {
-    name: "crc",
-    summary: "a cyclic redundancy check of up to 64 bits on k data bits; position i holds x^i, so the check bits come first",
-    example: "poly=0x11021 k=48",
-    keys: &[
-        Key::optional("poly", Type::Integer, "the generator polynomial; by default in full notation, top bit included"),
-        Key::optional("name", Type::Text, "a common CRC in place of `poly`, such as crc-32c or crc-16/modbus"),
-        Key::required("k", Type::Integer, "the number of data bits; errors hit the check bits too"),
-        Key::optional(
-            "notation",
-            Type::Choice(notation::NOTATIONS),
-            "how `poly` is written: x^16 + x^12 + x^5 + 1 is 0x11021 in full, 0x1021 in normal, 0x8408 in reflected \
-             and 0x8810 in koopman notation",
-        ),
-        Key::optional("width", Type::Integer, "the number of check bits; normal notation needs it"),
-        Key::optional("power", Type::Integer, "takes instead the minimal polynomial of this power of a root"),
-    ],
-    build,
-};
+keys! {
+    /// A cyclic redundancy check of up to 64 bits on k data bits; position i holds x^i, so the check bits come first.
+    pub struct Crc {
+        /// The generator polynomial; by default in full notation, top bit included.
+        poly: Option<u128>,
+        /// A common CRC in place of `poly`, such as crc-32c or crc-16/modbus.
+        name: Option<String>,
+        /// The number of data bits; errors hit the check bits too.
+        k: usize,
+        /// How `poly` is written: x^16 + x^12 + x^5 + 1 is 0x11021 in full, 0x1021 in normal, 0x8408 in reflected and
+        /// 0x8810 in koopman notation.
+        notation: Option<Notation>,
+        /// The number of check bits; normal notation needs it.
+        width: Option<u32>,
+        /// Takes instead the minimal polynomial of this power of a root.
+        power: Option<u64>,
+    }
+}
 
-fn build(args: &Args) -> Result<Code> {
-    let width = args.optional("width", 1..=Modulus::MAX_DEGREE)?;
-    let (given, warning) = match (args.one_of(&["poly", "name"])?, args.text("name")) {
-        (_, Some(_)) if args.has("notation") || width.is_some() => {
-            return Err(Error::at_key("name", "a name says it all; `notation` and `width` belong to `poly`"));
-        }
-        (_, Some(name)) => (names::find(name)?, None),
-        _ => notation::read(args.integer("poly", 0..=u128::MAX >> 1)?, args.text("notation"), width)?,
-    };
-    let generator = args.optional("power", 0..=u64::MAX)?.map_or(given, |power| given.minimal_polynomial(power));
-    let r = generator.degree() as usize;
-    let code = Code::of_polynomial(generator, r + args.integer("k", 1..=MAX_LENGTH - r)?);
-    let derived =
-        args.has("power").then(|| "`power` replaces it by the minimal polynomial of a power of its root".into());
-    Ok(code.noting(Some(notation::echo(given))).noting(warning).noting(derived))
+impl Family for Crc {
+    const NAME: &str = "crc";
+    const EXAMPLE: &str = "poly=0x11021 k=48";
+
+    fn build(&self) -> Result<Code> {
+        let width = within!(self.width, 1..=Modulus::MAX_DEGREE)?;
+        let (given, warning) = match (self.poly, &self.name) {
+            (Some(poly), None) => notation::read(poly, self.notation, width)?,
+            (None, Some(_)) if self.notation.is_some() || width.is_some() => {
+                return Err(Error::at_key("name", "a name says it all; `notation` and `width` belong to `poly`"));
+            }
+            (None, Some(name)) => (names::find(name)?, None),
+            _ => return Err(not_one_of!(self, poly, name)),
+        };
+        let generator = self.power.map_or(given, |power| given.minimal_polynomial(power));
+        let r = generator.degree() as usize;
+        let code = Code::of_polynomial(generator, r + within!(self.k, 1..=MAX_LENGTH - r)?);
+        let derived = self.power.map(|_| "`power` replaces it by the minimal polynomial of a power of its root".into());
+        Ok(code.noting(Some(notation::echo(given))).noting(warning).noting(derived))
+    }
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use super::Counter;
 use super::magnitudes::Batch;
 use crate::spectrum::orbits::function::Function;
-use crate::spectrum::vector::{Lanes, unroll};
+use crate::work::vector::{Lanes, unroll};
 
 pub struct Affine<L: Lanes> {
     variables: usize,

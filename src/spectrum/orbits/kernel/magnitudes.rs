@@ -1,7 +1,7 @@
 //! The magnitudes |F(u)| of a batch of functions, each function in its own lane.
 
 use crate::spectrum::orbits::function::Function;
-use crate::spectrum::vector::{Aligned, Lanes, unroll};
+use crate::work::vector::{Aligned, Lanes, unroll};
 
 const MOST_LANES: usize = 64;
 

@@ -12,7 +12,7 @@ use self::affine::Affine;
 use self::quarters::Quarters;
 use super::function::Function;
 use crate::Kernel;
-use crate::spectrum::vector::{self, Lanes, Portable, Routine, Simd};
+use crate::work::vector::{self, Lanes, Portable, Routine, Simd};
 
 /// A code that is counted whole for each function.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -13,7 +13,7 @@
 use super::Counter;
 use super::magnitudes::{Batch, Bins, butterflies, finish_transform};
 use crate::spectrum::orbits::function::Function;
-use crate::spectrum::vector::{Lanes, unroll};
+use crate::work::vector::{Lanes, unroll};
 
 /// Four frequencies at a time keep the products in the first cache.
 type Chunk<L> = [<L as Lanes>::Words; 8];

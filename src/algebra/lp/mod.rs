@@ -1,0 +1,6 @@
+//! Linear programs in exact arithmetic.
+
+pub mod dictionary;
+pub mod float;
+mod pivot;
+pub mod simplex;

@@ -1,0 +1,76 @@
+//! The errata of a publication: its known faults, each with evidence.
+
+use std::path::Path;
+
+use super::cells::{Cell, Published};
+use super::printed::words;
+use crate::experiment::spec::sheet::Sheet;
+use crate::{Error, Result};
+
+const COLUMNS: [&str; 7] = ["table", "key", "quantity", "printed", "correct", "kind", "evidence"];
+const KINDS: [&str; 3] = ["misprint", "formula", "unreproduced"];
+
+#[derive(Clone, Debug)]
+pub struct Erratum {
+    pub table: String,
+    /// Empty for a whole column.
+    pub key: String,
+    pub quantity: String,
+    pub printed: String,
+    pub correct: String,
+    pub kind: String,
+    pub evidence: String,
+}
+
+impl Erratum {
+    pub fn is_unreproduced(&self) -> bool {
+        self.kind == "unreproduced"
+    }
+
+    /// Whether it speaks for a whole column, or for the part that has some keys, and not for one value.
+    pub fn is_blanket(&self) -> bool {
+        self.is_unreproduced() && (self.key.is_empty() || self.printed.is_empty() && self.correct.is_empty())
+    }
+
+    pub fn covers(&self, file: &Published, cell: &Cell) -> bool {
+        let agrees = |pair: &str| {
+            let Some((name, value)) = pair.split_once('=') else { return false };
+            file.field(cell, name.trim()).is_some_and(|ours| words(ours) == words(value))
+        };
+        self.table == file.name
+            && self.quantity == cell.quantity
+            && if self.key.is_empty() { self.is_unreproduced() } else { self.key.split(';').all(agrees) }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Errata(pub Vec<Erratum>);
+
+impl Errata {
+    /// A publication needs no errata file.
+    pub fn read(path: &Path) -> Result<Self> {
+        if !path.exists() {
+            return Ok(Self::default());
+        }
+        let sheet = Sheet::read(path, &|name| COLUMNS.contains(&name))?;
+        let places = COLUMNS.iter().map(|name| sheet.find(name)).collect::<Result<Vec<_>>>()?;
+        let rows = sheet.rows.iter().map(|row| {
+            let [table, key, quantity, printed, correct, kind, evidence] =
+                std::array::from_fn(|j| row.cells[places[j]].clone());
+            let kind = kind.to_lowercase();
+            if !KINDS.contains(&kind.as_str()) {
+                return Err(Error::at_line(&sheet.file, row.number, Error::unknown("kind", &kind, KINDS)));
+            }
+            if evidence.is_empty() {
+                return Err(Error::at_line(&sheet.file, row.number, "an erratum needs its evidence"));
+            }
+            Ok(Erratum { table, key, quantity, printed, correct, kind, evidence })
+        });
+        Ok(Self(rows.collect::<Result<_>>()?))
+    }
+
+    /// The row for this very cell, or else the one for its column.
+    pub fn of(&self, file: &Published, cell: &Cell) -> Option<&Erratum> {
+        self.0.iter().filter(|erratum| erratum.covers(file, cell)).max_by_key(|erratum| erratum.key.len())
+    }
+}

@@ -1,0 +1,103 @@
+//! Shards on a Slurm cluster: submit those that lack work, follow them, and look again.
+//!
+//! Slurm does the scheduling. Success is judged by the saved units alone, since Slurm reports a
+//! task that was cancelled while pending as a success. The queue is the only state: a job is found
+//! again by its name, so a submitting process may die at any moment.
+
+mod queue;
+mod script;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+pub use script::Array;
+
+use crate::work::cache;
+use crate::work::{Audit, Share};
+use crate::{Error, Result, Work};
+
+/// Polls begin at this pace, and slow down as a job ages so as to spare the controller.
+const QUICKEST_POLL: Duration = Duration::from_millis(500);
+const SLOWEST_POLL: Duration = Duration::from_secs(30);
+/// A busy controller drops some queries.
+const FAILED_POLLS: u32 = 10;
+
+/// Returns once every shard's work is in the cache. `contribute` runs the experiments for a share.
+pub fn fill_cache(
+    array: &Array,
+    retries: u32,
+    work: &Work,
+    contribute: &dyn Fn(&Work) -> Result<()>,
+    tell: &dyn Fn(&str),
+) -> Result<()> {
+    cache::require_writable(&array.cache)?;
+    let mut submissions = HashMap::new();
+    loop {
+        let audit = Arc::new(Audit::new(array.shards));
+        let queued = queue::tasks(&array.name)?;
+        if let Some(task) = queued.first() {
+            tell(&format!("job {} is in the queue already; following it", task.job));
+            follow(&array.name, work, tell)?;
+        }
+        contribute(&Work { share: Share::Audit(audit.clone()), ..work.clone() })?;
+        let missing = audit.missing();
+        if missing.is_empty() {
+            return Ok(());
+        }
+        // A computation in stages needs a round for each, and only a job that is missing again was lost.
+        let mut lost = false;
+        for (&shard, job) in missing.iter().flat_map(|(shard, jobs)| jobs.iter().map(move |job| (shard, *job))) {
+            let earlier: &mut u32 = submissions.entry((shard, job)).or_default();
+            if *earlier > retries {
+                return Err(Error::Cluster(format!(
+                    "shard {shard} was submitted {earlier} times and has not saved all its work; see {}. The nodes must \
+                     reach this program, folder and cache by the same paths. If its time ran out, repeat the command",
+                    array.log(shard).display()
+                )));
+            }
+            lost |= *earlier > 0;
+            *earlier += 1;
+        }
+        let shards: Vec<u64> = missing.into_keys().collect();
+        let job = queue::submit(array, &shards)?;
+        let verb = if lost { "resubmitted the lost" } else { "submitted" };
+        tell(&format!("{verb} shards {} of {} as job {job}", script::ranges(&shards), array.shards));
+        follow(&array.name, work, tell)?;
+    }
+}
+
+/// Waits until the queue holds no task of this name.
+fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
+    let (start, mut told, mut failures) = (Instant::now(), String::new(), 0);
+    loop {
+        let wake = Instant::now() + (start.elapsed() / 20).clamp(QUICKEST_POLL, SLOWEST_POLL);
+        while Instant::now() < wake {
+            work.go_on().inspect_err(|_| tell(&format!("the job runs on; `scancel --name {name}` would end it")))?;
+            std::thread::sleep(QUICKEST_POLL / 10);
+        }
+        let tasks = match queue::tasks(name) {
+            Ok(tasks) => tasks,
+            Err(error) if failures == FAILED_POLLS => return Err(error),
+            Err(_) => {
+                failures += 1;
+                continue;
+            }
+        };
+        failures = 0;
+        if let Some((task, advice)) = tasks.iter().find_map(|task| Some((task, task.never_starts()?))) {
+            queue::cancel(&task.job)?;
+            let queue::Task { job, reason, .. } = task;
+            return Err(Error::Cluster(format!("job {job} could never start ({reason}), and was cancelled; {advice}")));
+        }
+        if tasks.is_empty() {
+            return Ok(());
+        }
+        let pending = tasks.iter().filter(|task| task.is_pending).count();
+        let state = format!("job {}: {} running, {pending} pending", tasks[0].job, tasks.len() - pending);
+        if state != told {
+            tell(&state);
+            told = state;
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Codes for memories: what gets past their decoders, better matrices, and circuits.
+
+pub mod circuit;
+pub mod classes;
+pub mod cost;
+pub mod errors;
+pub mod search;
+
+use crate::quantity::Kind;
+
+pub const KINDS: &[Kind] = &[
+    Kind::of::<errors::MemoryErrors>(),
+    Kind::of::<search::quantities::Search>(),
+    Kind::of::<search::quantities::Improvement>(),
+];

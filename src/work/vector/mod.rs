@@ -1,0 +1,171 @@
+//! Vector instructions behind safe types: holding a [`Simd`] proves that the CPU has them.
+//!
+//! An algorithm is written once over the trait. Everything that it calls must be
+//! `#[inline(always)]` and free of closures, or it is compiled without the vector instructions.
+
+#![allow(unsafe_code)]
+
+#[cfg(x86_kernels)]
+mod avx2;
+#[cfg(x86_kernels)]
+mod avx512;
+mod planes;
+mod portable;
+
+pub use planes::{BATCH, Planes};
+pub use portable::Portable;
+
+use crate::Kernel;
+use crate::work::InstructionSet;
+
+/// Operations on a register of 64-bit limbs, which every CPU has. Arithmetic wraps.
+pub trait Limbs: Copy {
+    type Register: Copy;
+    const LIMBS: usize;
+
+    /// The first `LIMBS` limbs.
+    fn load_limbs(self, limbs: &[u64]) -> Self::Register;
+    fn store_limbs(self, limbs: &mut [u64], a: Self::Register);
+    fn add_limbs(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub_limbs(self, a: Self::Register, b: Self::Register) -> Self::Register;
+}
+
+/// Arithmetic on a register of byte lanes, which has a portable form too. It wraps.
+pub trait Lanes: Copy {
+    type Bytes: Copy;
+    /// Half as many lanes, signed and of 16 bits.
+    type Words: Copy;
+    /// Some lanes of 32 bits.
+    type Sums: Copy;
+    const LANES: usize;
+
+    fn splat(self, byte: u8) -> Self::Bytes;
+    /// The first `LANES` bytes.
+    fn load(self, bytes: &[u8]) -> Self::Bytes;
+    fn store(self, bytes: &mut [u8], a: Self::Bytes);
+    fn add(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn sub(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn and(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn or(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// The lesser of unsigned bytes.
+    fn min(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    fn max(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// From signed bytes to unsigned ones.
+    fn abs(self, a: Self::Bytes) -> Self::Bytes;
+    /// -1 in the lanes that are equal, and 0 in the others.
+    fn equal(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
+    /// The sum of all lanes, as unsigned bytes.
+    fn sum_bytes(self, a: Self::Bytes) -> u64;
+    /// Signed bytes as words, in some fixed order.
+    fn widen(self, a: Self::Bytes) -> [Self::Words; 2];
+    fn zero_words(self) -> Self::Words;
+    /// `sum + a b` in each lane.
+    fn mul_add(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn zero_sums(self) -> Self::Sums;
+    /// Adds each product of two words to some lane of `sums`.
+    fn dot(self, sums: Self::Sums, a: Self::Words, b: Self::Words) -> Self::Sums;
+    /// The sum of all lanes, modulo 2^32.
+    fn total(self, sums: Self::Sums) -> u32;
+}
+
+/// Further operations on byte lanes, which pay only with vector instructions.
+pub trait Simd: Limbs + Lanes {
+    /// XORs the first `LANES / 2` of `flips` into `words`, in memory.
+    fn flip_words(self, words: &mut [u16], flips: &[u16]);
+    fn or3(self, a: Self::Bytes, b: Self::Bytes, c: Self::Bytes) -> Self::Bytes;
+    /// The bitwise sum of three registers, as (low bits, carries).
+    fn full_add(self, a: Self::Bytes, b: Self::Bytes, c: Self::Bytes) -> (Self::Bytes, Self::Bytes);
+    /// Bit `i` is the top bit of lane `i`.
+    fn top_bits(self, a: Self::Bytes) -> u64;
+    /// The upper six bits of each lane, as a bin for [`Self::one_hot`] and nothing else.
+    fn quarter(self, a: Self::Bytes) -> Self::Bytes;
+    /// `(word - offset) / 4` as a bin, or 63 if it is none, for the first `LANES` 16-bit words.
+    fn quarter_words(self, limbs: &[u64], offset: u16) -> Self::Bytes;
+    /// The word that a lane of [`Self::quarter_words`] came from: packing interleaves by eights.
+    fn word_of_lane(lane: usize) -> usize {
+        lane / 8 % 2 * (Self::LANES / 2) + lane / 16 * 8 + lane % 8
+    }
+    /// Bit `bin - 8 plane` of each lane, where that is 0 to 7. In the `last` plane, bit 7 also
+    /// stands for every higher bin. Bins are below 64.
+    fn one_hot(self, bins: Self::Bytes, plane: usize, last: bool) -> Self::Bytes;
+}
+
+/// A computation with a vector form and a portable one.
+pub trait Routine {
+    type Output;
+
+    fn vector<S: Simd>(self, simd: S) -> Self::Output;
+    fn portable(self) -> Self::Output;
+}
+
+pub fn run<R: Routine>(kernel: Kernel, routine: R) -> R::Output {
+    match kernel.instruction_set() {
+        InstructionSet::Portable => routine.portable(),
+        // SAFETY: a `Kernel` names only instruction sets that were detected on this CPU.
+        #[cfg(x86_kernels)]
+        InstructionSet::Avx2 => unsafe { avx2::run(routine) },
+        // SAFETY: as above.
+        #[cfg(x86_kernels)]
+        InstructionSet::Avx512 => unsafe { avx512::run(routine) },
+    }
+}
+
+/// The Walsh-Hadamard transform across sixteen registers.
+#[inline(always)]
+pub fn transform<S: Simd>(simd: S, values: &mut [S::Bytes; 16]) {
+    unroll!(stage in 0..4 => unroll!(i in 0..16 => {
+        let j = i | 1 << stage;
+        if i != j {
+            (values[i], values[j]) = (simd.add(values[i], values[j]), simd.sub(values[i], values[j]));
+        }
+    }));
+}
+
+/// Limbs that start on a cache line.
+pub struct AlignedLimbs {
+    padded: Vec<u64>,
+    range: std::ops::Range<usize>,
+}
+
+impl AlignedLimbs {
+    pub fn zeros(len: usize) -> Self {
+        let padded = vec![0; len + 7];
+        let start = padded.as_ptr().align_offset(64).min(7);
+        Self { padded, range: start..start + len }
+    }
+
+    #[inline(always)]
+    pub fn limbs(&mut self) -> &mut [u64] {
+        &mut self.padded[self.range.clone()]
+    }
+}
+
+/// Data that starts on a cache line, so that no register load straddles two.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Aligned<T>(pub T);
+
+/// A loop that is spelled out. An array stays in registers only if every
+/// index is a constant, and the compiler does not unroll bodies of this size by itself.
+macro_rules! unroll {
+    ($i:ident in 0..4 => $body:expr) => { unroll!(@ $i [0 1 2 3] $body) };
+    ($i:ident in 0..8 => $body:expr) => { unroll!(@ $i [0 1 2 3 4 5 6 7] $body) };
+    ($i:ident in 0..16 => $body:expr) => { unroll!(@ $i [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] $body) };
+    (@ $i:ident [$($value:literal)*] $body:expr) => {{ $({ let $i: usize = $value; $body; })* }};
+}
+pub(crate) use unroll;
+
+/// Defines methods whose bodies are intrinsics.
+#[cfg(x86_kernels)]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $output {
+            // SAFETY: `self` proves that the CPU has these instructions, and every pointer comes
+            // from a slice that was first cut to the size of the access.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(x86_kernels)]
+use intrinsics;
