@@ -4,9 +4,14 @@
 
 mod cosets;
 mod crc;
+mod deduced;
+mod engineers;
 mod enumeration;
+mod estimates;
 mod fields;
 mod harness;
+mod light_words;
+mod optimal;
 mod orbits;
 mod papers;
 mod search;
@@ -30,6 +35,11 @@ const TOPICS: &[Topic] = &[
     ("crc", crc::run),
     ("cosets", cosets::run),
     ("search", search::run),
+    ("light-words", light_words::run),
+    ("deduced", deduced::run),
+    ("optimal", optimal::run),
+    ("engineers", engineers::run),
+    ("estimates", estimates::run),
     ("shards", shards::run),
     ("papers", papers::run),
 ];

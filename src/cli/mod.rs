@@ -4,6 +4,7 @@ mod analyze;
 mod cache;
 mod check;
 mod console;
+mod construct;
 mod context;
 mod diff;
 mod export;
@@ -56,6 +57,7 @@ enum Command {
     Analyze(analyze::Analyze),
     Table(table::TableCommand),
     Search(search::SearchCommand),
+    Construct(construct::Construct),
     Export(export::Export),
     List(list::List),
     Cache(cache::Cache),
@@ -98,6 +100,7 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Analyze(command) => command.execute(context),
         Command::Table(command) => command.execute(context),
         Command::Search(command) => command.execute(context),
+        Command::Construct(command) => command.execute(context),
         Command::Export(command) => command.execute(),
         Command::List(command) => command.execute(context),
         Command::Cache(command) => command.execute(context),

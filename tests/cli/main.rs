@@ -1,6 +1,7 @@
 //! Tests of the binary. They are one crate, so that they are linked once.
 
 mod analyze;
+mod awgn;
 mod bounds;
 mod checks;
 mod compatibility;
@@ -8,21 +9,29 @@ mod cosets;
 mod crc;
 mod diff;
 mod docs;
+mod error_shapes;
 mod experiments;
 mod export;
+mod families;
 mod faults;
 mod guava;
 mod hazards;
 mod library;
+mod light_words;
 mod matrices;
 mod memory;
+mod optimal;
 mod papers;
+mod polynomials;
 mod publications;
 mod readers;
+mod recovery;
 mod report;
 mod resume;
+mod rtl;
 mod saved_files;
 mod search;
 mod spectrum;
 mod support;
+mod table;
 mod unordered;

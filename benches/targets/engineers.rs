@@ -1,0 +1,5 @@
+//! Searches for memory codes and CRCs.
+
+use crate::harness::Bench;
+
+pub fn run(_: &mut Bench) {}

@@ -1,0 +1,1 @@
+//! Errors in symbols and bursts, under real decoders.

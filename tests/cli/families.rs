@@ -1,0 +1,1 @@
+//! Families, steps and deduced spectra, against GUAVA.

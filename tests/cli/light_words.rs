@@ -1,0 +1,1 @@
+//! Light words, words outside a subcode, and the range of a distance.

@@ -1,0 +1,1 @@
+//! Constructing, excluding and classifying codes.

@@ -1,0 +1,1 @@
+//! Polynomials, CRC names and weight enumerators, as people write them.

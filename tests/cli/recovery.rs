@@ -1,0 +1,1 @@
+//! Results that are stale, orphaned or cut off.

@@ -1,0 +1,1 @@
+//! Whole files of RTL and C, against a simulator or a compiler.

@@ -1,0 +1,1 @@
+//! `weightlab table`, and the digits of expression columns.
