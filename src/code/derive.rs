@@ -26,7 +26,7 @@ impl Code {
 
     /// The dual code.
     pub fn dual(&self) -> Self {
-        Self { given_side: self.given_side.other(), notes: Vec::new(), ..self.clone() }
+        Self { given_side: self.given_side.other(), notes: Vec::new(), inversion: None, ..self.clone() }
     }
 
     /// The words that are zero at these positions, without those positions.

@@ -17,7 +17,7 @@ pub(crate) mod trellis;
 use std::fmt;
 
 use self::rows::{Bases, Rows};
-use crate::algebra::{BitMatrix, Field, Matrix, SparseMatrix};
+use crate::algebra::{BitMatrix, Bits, Field, Matrix, SparseMatrix};
 use crate::work::Tally;
 use crate::{Result, limits};
 pub(crate) use rows::Needs;
@@ -51,11 +51,12 @@ pub struct Code {
     given_side: Side,
     rank: usize,
     notes: Vec<String>,
+    inversion: Option<Bits>,
 }
 
 impl Code {
     fn new(field: Field, length: usize, given_side: Side, rank: usize, rows: Rows) -> Self {
-        Self { field, length, rows, given_side, rank, notes: Vec::new() }
+        Self { field, length, rows, given_side, rank, notes: Vec::new(), inversion: None }
     }
 
     /// The code whose `side` is the row space of `rows`, which may be dependent.
@@ -122,6 +123,17 @@ impl Code {
     /// What a user should know about how the code was built, such as dependent rows.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The constant that the encoder in the code's file XORs onto each codeword, with a bit for each position.
+    ///
+    /// It changes no weight, but a circuit must keep it. A step drops it.
+    pub(crate) fn inversion(&self) -> Option<&Bits> {
+        self.inversion.as_ref()
+    }
+
+    pub(crate) fn inverted_by(self, inversion: Option<Bits>) -> Self {
+        Self { inversion, ..self }
     }
 
     pub(crate) fn field(&self) -> Field {

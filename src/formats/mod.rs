@@ -2,4 +2,5 @@
 
 pub mod counts;
 pub mod matrix;
+pub mod polynomial;
 pub mod text;

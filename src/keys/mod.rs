@@ -18,6 +18,8 @@ use crate::{Error, Result};
 pub(crate) enum KeyType {
     Integer,
     Integers,
+    /// A number or a sum of terms. It sweeps, and takes formulas, as an `Integer` does.
+    Polynomial,
     Flag,
     Text,
     Choice(&'static [&'static str]),
@@ -41,6 +43,7 @@ impl Key {
         let parsed = match self.holds {
             KeyType::Integer => parse_integer(text).map(Arg::Integer),
             KeyType::Integers => parse_integers(text).map(Arg::Integers),
+            KeyType::Polynomial => Ok(Arg::Polynomial(text.to_owned())),
             KeyType::Flag => parse_flag(text)
                 .map(Arg::Flag)
                 .ok_or_else(|| Error::invalid(format!("`{text}` is neither true nor false"))),
@@ -62,6 +65,8 @@ pub(crate) fn find_key<'a>(keys: &'a [Key], name: &str) -> Result<&'a Key> {
 pub(crate) enum Arg {
     Integer(i128),
     Integers(Vec<i128>),
+    /// As it was written.
+    Polynomial(String),
     Flag(bool),
     Text(String),
     File(PathBuf),
@@ -72,6 +77,10 @@ impl fmt::Display for Arg {
         match self {
             Self::Integer(value) => value.fmt(f),
             Self::Integers(list) => list.iter().map(i128::to_string).collect::<Vec<_>>().join(" ").fmt(f),
+            Self::Polynomial(text) => match parse_integer(text) {
+                Ok(value) => value.fmt(f),
+                Err(_) => text.fmt(f),
+            },
             Self::Flag(value) => value.fmt(f),
             Self::Text(text) => text.fmt(f),
             Self::File(path) => path.display().fmt(f),
@@ -99,6 +108,16 @@ impl Args {
             Some(key) => Err(Error::invalid(format!("the key `{}` is missing: {}", key.name, key.help))),
             None => Ok(()),
         }
+    }
+
+    /// A warning for each polynomial that was read as a decimal number, but looks like a row of bits.
+    pub fn doubts(&self) -> impl Iterator<Item = String> {
+        self.0.iter().filter_map(|(name, arg)| match arg {
+            Arg::Polynomial(text) if text.len() > 2 && text.bytes().all(|digit| b"01".contains(&digit)) => {
+                Some(format!("{name} {text} was read as a decimal number; if these are its bits, write 0b{text}"))
+            }
+            _ => None,
+        })
     }
 
     /// Whether the key is given, and is no flag that is off.

@@ -96,6 +96,11 @@ pub(crate) trait KeyValue: Sized {
 
     /// `None` if the value does not fit this type.
     fn from_arg(arg: &Arg) -> Option<Self>;
+
+    /// The same with an error that names the key. A type that can say more about what is wrong overrides it.
+    fn at_key(name: &'static str, arg: &Arg) -> Result<Self> {
+        Self::from_arg(arg).ok_or_else(|| unfit(name, arg))
+    }
 }
 
 impl<T: KeyValue> KeyField for Option<T> {
@@ -104,7 +109,7 @@ impl<T: KeyValue> KeyField for Option<T> {
     }
 
     fn take(name: &'static str, args: &Args) -> Result<Self> {
-        args.0.get(name).map(|arg| T::from_arg(arg).ok_or_else(|| unfit(name, arg))).transpose()
+        args.0.get(name).map(|arg| T::at_key(name, arg)).transpose()
     }
 }
 

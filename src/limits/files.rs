@@ -6,5 +6,8 @@ limits! {
     MATRIX_ENTRIES = 1 << 32, "the number of entries in a matrix";
     MATRIX_SYMBOLS = 1 << 26, "the number of symbols in a matrix that is over GF(q), q > 2, or is written out";
     SPARSE_ENTRIES = 1 << 25, "the number of listed entries of a sparse matrix";
+    FILE_NESTING = 100, "the depth of brackets or blocks in a file or a polynomial";
+    POLYNOMIAL_DEGREE = 1 << 22, "the degree of a polynomial";
+    POLYNOMIAL_PRODUCTS = 1 << 24, "the number of products of terms in multiplying out a polynomial";
     ELIMINATION_STEPS = 1 << 35, "the number of steps in a Gaussian elimination";
 }

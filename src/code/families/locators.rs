@@ -3,6 +3,7 @@
 use super::Family;
 use crate::algebra::{BinaryField, BitMatrix, Bits};
 use crate::code::{Code, Side};
+use crate::formats::polynomial::FieldPolynomial;
 use crate::keys::{distinct_within, keys, within};
 use crate::{Error, Result};
 
@@ -16,7 +17,7 @@ keys! {
         /// The number of errors to correct; 2 by default.
         t: Option<u64>,
         /// The primitive polynomial of the field, top bit included; by default the least.
-        polynomial: Option<u64>,
+        polynomial: Option<FieldPolynomial>,
     }
 }
 
@@ -26,7 +27,7 @@ impl Family for BchLocators {
 
     fn build(&self) -> Result<Code> {
         let m = within!(self.m, 2..=BinaryField::MAX_DEGREE)?;
-        let field = BinaryField::or_standard(m, self.polynomial)?;
+        let field = BinaryField::or_standard(m, self.polynomial.map(FieldPolynomial::bits))?;
         let locators = distinct_within!(self.locators, 0..=field.order())?;
         if locators.is_empty() {
             return Err(Error::at_key("locators", "give at least one locator"));

@@ -6,6 +6,7 @@
 use super::{Family, MAX_LENGTH};
 use crate::algebra::{BinaryField, BitMatrix};
 use crate::code::{Code, Side};
+use crate::formats::polynomial::FieldPolynomial;
 use crate::keys::{keys, not_one_of, within};
 use crate::{Error, Result, limits};
 
@@ -28,7 +29,7 @@ keys! {
         /// In place of `basis`, its elements; bit i is the coefficient of alpha^i.
         elements: Option<Vec<u64>>,
         /// The primitive polynomial of the field, top bit included; by default the least.
-        polynomial: Option<u64>,
+        polynomial: Option<FieldPolynomial>,
     }
 }
 
@@ -38,7 +39,7 @@ impl Family for ReedSolomonImage {
 
     fn build(&self) -> Result<Code> {
         let m = within!(self.m, 2..=BinaryField::MAX_DEGREE)?;
-        let field = BinaryField::or_standard(m, self.polynomial)?;
+        let field = BinaryField::or_standard(m, self.polynomial.map(FieldPolynomial::bits))?;
         let symbols = within!(self.symbols, 1..=field.order().min(MAX_LENGTH as u64 / u64::from(m)))?;
         let (d, first) = (within!(self.d, 1..=symbols + 1)?, within!(self.first_zero, 0..=field.order())?.unwrap_or(1));
         let (basis, n, checks) = (self.basis_elements(field)?, symbols * u64::from(m), (d - 1) * u64::from(m));

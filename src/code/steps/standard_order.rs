@@ -4,6 +4,7 @@
 use super::{Needs, Step};
 use crate::algebra::BinaryField;
 use crate::code::Code;
+use crate::formats::polynomial::FieldPolynomial;
 use crate::keys::{choices, keys};
 use crate::{Error, Result};
 
@@ -21,7 +22,7 @@ keys! {
         parity: Option<ParityPlace>,
         /// The primitive polynomial of the field; by default the one that makes the code affine-invariant, or else the
         /// least.
-        polynomial: Option<u64>,
+        polynomial: Option<FieldPolynomial>,
     }
 }
 
@@ -38,8 +39,12 @@ impl Step for StandardOrder {
             )));
         }
         let parity_first = self.parity == Some(ParityPlace::First);
-        let found = if self.polynomial.is_none() { affine_positions(code, parity_first) } else { None };
-        let field = BinaryField::or_standard(n.ilog2(), self.polynomial)?;
+        let found = if self.polynomial.map(FieldPolynomial::bits).is_none() {
+            affine_positions(code, parity_first)
+        } else {
+            None
+        };
+        let field = BinaryField::or_standard(n.ilog2(), self.polynomial.map(FieldPolynomial::bits))?;
         let positions = found.unwrap_or_else(|| element_positions(field, parity_first));
         let (side, matrix) = code.given();
         Ok(Code::spanned(side, matrix.select_columns(&positions)))

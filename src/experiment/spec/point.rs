@@ -3,6 +3,7 @@
 use super::node::Place;
 use crate::algebra::exact::whole;
 use crate::algebra::expression::{Expression, Value, Variables};
+use crate::formats::polynomial::Polynomial;
 use crate::keys::{Arg, Args, Key, KeyType, parse_integer, parse_integers};
 use crate::{Error, Result};
 
@@ -51,7 +52,7 @@ impl Setting {
     }
 
     fn is_formula(&self) -> bool {
-        let integer = self.slot.key().is_some_and(|key| key.holds == KeyType::Integer);
+        let integer = self.slot.key().is_some_and(|key| matches!(key.holds, KeyType::Integer | KeyType::Polynomial));
         let list = self.slot.key().is_some_and(|key| key.holds == KeyType::Integers);
         self.slot.key().is_some() && self.text.contains('{')
             || integer && parse_integer(&self.text).is_err()
@@ -71,6 +72,12 @@ impl Setting {
         };
         match self.slot.key().map(|key| key.holds) {
             Some(KeyType::Integer) if parse_integer(&text).is_err() => evaluated(&text),
+            Some(KeyType::Polynomial) if parse_integer(&text).is_err() => match evaluated(&text) {
+                // A long number must keep its digits, and `x` is a variable only where a label has that name.
+                _ if Polynomial::new("", &text).integer().is_some() => Ok(text),
+                Err(_) if Polynomial::is_spelled(&text) => Ok(text),
+                value => value,
+            },
             Some(KeyType::Integers) if is_formula_item(&text) => {
                 let mut depth = 0;
                 let items = text.trim_matches(['[', ']']).split(|c| {
@@ -136,6 +143,7 @@ impl Point {
         let (arg, value) = match key.parse(&text)? {
             Arg::File(_) => (Arg::File(setting.place.resolve(&text)), text.into()),
             Arg::Integer(integer) => (Arg::Integer(integer), whole(integer).into()),
+            arg @ Arg::Polynomial(_) => (arg, parse_integer(&text).map_or(text.into(), |bits| whole(bits).into())),
             Arg::Flag(flag) => (Arg::Flag(flag), flag.into()),
             arg => (arg.clone(), arg.to_string().into()),
         };

@@ -65,7 +65,7 @@ fn words(words: &[Word]) -> Properties {
 
 fn keys(keys: &[Key]) -> Properties {
     let shape = |holds| match holds {
-        KeyType::Integer | KeyType::Integers => reference("integers"),
+        KeyType::Integer | KeyType::Integers | KeyType::Polynomial => reference("integers"),
         KeyType::Flag => one_or_list(json!({ "type": ["boolean", "string"] })),
         KeyType::Choice(choices) => {
             one_or_list(json!({ "anyOf": [{ "enum": choices }, { "type": "string", "pattern": "[{]" }] }))

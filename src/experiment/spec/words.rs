@@ -25,10 +25,12 @@ pub fn table_of_words(words: impl IntoIterator<Item = String>, keys: &[Key]) -> 
             None if is_toml && STRUCTURED.contains(&name) => toml(text)?,
             None if name == "where" => Node::of_text(text, &place),
             // `{m}` is no TOML, but the value of a label.
-            None | Some(KeyType::Integer | KeyType::Flag | KeyType::Choice(_)) if is_toml => {
+            None | Some(KeyType::Integer | KeyType::Polynomial | KeyType::Flag | KeyType::Choice(_)) if is_toml => {
                 toml(text).unwrap_or_else(|_| Node::of_text(text, &place))
             }
-            None | Some(KeyType::Integer | KeyType::Flag | KeyType::Choice(_)) => sweep(text, &place),
+            None | Some(KeyType::Integer | KeyType::Polynomial | KeyType::Flag | KeyType::Choice(_)) => {
+                sweep(text, &place)
+            }
             Some(_) => Node::of_text(text, &place),
         };
         entries.push(Entry { name: name.to_owned(), place: place.clone(), value });

@@ -6,6 +6,7 @@ mod notation;
 use self::notation::Notation;
 use super::{Family, MAX_LENGTH};
 use crate::algebra::Modulus;
+use crate::formats::polynomial::Polynomial;
 use crate::keys::{keys, not_one_of, within};
 use crate::{Code, Error, Result};
 
@@ -13,7 +14,7 @@ keys! {
     /// A cyclic redundancy check of up to 64 bits on k data bits; position i holds x^i, so the check bits come first.
     pub struct Crc {
         /// The generator polynomial; by default in full notation, top bit included.
-        poly: Option<u128>,
+        poly: Option<Polynomial>,
         /// A common CRC in place of `poly`, such as crc-32c or crc-16/modbus.
         name: Option<String>,
         /// The number of data bits; errors hit the check bits too.
@@ -34,8 +35,12 @@ impl Family for Crc {
 
     fn build(&self) -> Result<Code> {
         let width = within!(self.width, 1..=Modulus::MAX_DEGREE)?;
-        let (given, warning) = match (self.poly, &self.name) {
-            (Some(poly), None) => notation::read(poly, self.notation, width)?,
+        let (given, warning) = match (&self.poly, &self.name) {
+            (Some(poly), None) if poly.integer().is_some() => notation::read(poly.bits()?, self.notation, width)?,
+            (Some(_), None) if self.notation.is_some_and(|notation| notation != Notation::Full) => {
+                return Err(Error::at_key("notation", "`notation` is for a number, and `poly` is written out in full"));
+            }
+            (Some(poly), None) => notation::read(poly.bits()?, Some(Notation::Full), width)?,
             (None, Some(_)) if self.notation.is_some() || width.is_some() => {
                 return Err(Error::at_key("name", "a name says it all; `notation` and `width` belong to `poly`"));
             }
