@@ -120,6 +120,14 @@ impl Args {
         })
     }
 
+    /// The same error, with the doubts that may be its cause.
+    pub fn explain(&self, mut error: Error) -> Error {
+        if let Error::Invalid { problem, .. } = &mut error {
+            problem.extend(self.doubts().map(|doubt| format!("; {doubt}")));
+        }
+        error
+    }
+
     /// Whether the key is given, and is no flag that is off.
     pub fn gives(&self, name: &str) -> bool {
         self.0.get(name).is_some_and(|arg| *arg != Arg::Flag(false))
