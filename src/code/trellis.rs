@@ -58,7 +58,9 @@ fn end_of(bits: &Bits) -> usize {
     limbs.iter().rposition(|&limb| limb != 0).map_or(0, |i| 64 * (i + 1) - limbs[i].leading_zeros() as usize)
 }
 
-/// The boundaries of sections that are as equal as can be, and the same from either end if `sections` is even.
+/// The boundaries of nearly equal sections, which lie alike from either end.
+///
+/// Unless both numbers are even, a section in the middle may be one longer than length / `sections`, rounded up.
 pub fn even_boundaries(length: usize, sections: usize) -> Vec<usize> {
     let from_start = |j: usize| (length as u64 * j as u64 / sections as u64) as usize;
     (0..=sections).map(|j| if 2 * j <= sections { from_start(j) } else { length - from_start(sections - j) }).collect()

@@ -1,5 +1,7 @@
 //! What a method found, after it has passed the self-checks.
 
+mod moments;
+
 use num_bigint::BigUint;
 use num_traits::One;
 
@@ -40,7 +42,11 @@ impl Enumerator {
         if total != BigUint::from(q).pow(dimension as u32) {
             return Err(Error::SelfCheck(format!("the counts for {code} add up to {total}, not {q}^{dimension}")));
         }
-        Self::new(q, code.length(), side, counts)
+        let enumerator = Self::new(q, code.length(), side, counts)?;
+        if code.counts().is_none() {
+            moments::check(code, side, &enumerator.counts)?;
+        }
+        Ok(enumerator)
     }
 
     /// The spectrum of either side up to `max_weight`, transformed no further than that.
@@ -125,6 +131,19 @@ mod tests {
         assert!(check("0:1 3:7 4:7 7:1").is_ok());
         for wrong in ["0:1 3:7 4:7", "0:1 3:6 4:8 7:1", "0:2 3:7 4:7", "0:1 3:7 4:7 8:1", "0:1 7:15"] {
             assert!(matches!(check(wrong), Err(Error::SelfCheck(_))), "{wrong}");
+        }
+    }
+
+    #[test]
+    fn the_spectrum_of_another_code_is_withheld_and_not_taken_from_the_cache() {
+        let code = crate::testing::code("hamming r=8");
+        assert!(Enumerator::decode(&code, "Dual 0:1 128:255").is_some());
+        // The simplex code with one position lost, and with one column in place of another.
+        for wrong in ["0:1 127:128 128:127", "0:1 127:64 128:127 129:64"] {
+            assert!(Enumerator::new(2, 255, Side::Dual, Tally::parse(wrong).unwrap()).is_ok());
+            let error = Enumerator::checked(&code, Side::Dual, Tally::parse(wrong).unwrap()).unwrap_err();
+            assert!(matches!(&error, Error::SelfCheck(text) if text.contains("moment")), "{error}");
+            assert!(Enumerator::decode(&code, &format!("Dual {wrong}")).is_none());
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use super::VERSION;
 use super::layer::{Layer, Term};
 use super::layout::{Algorithm, Layout, Shape, UNIT_SECONDS};
 use super::mirror::Mirror;
@@ -16,7 +17,8 @@ use crate::{Result, Work};
 pub fn count(shape: &Shape, layout: &Layout, basis: Digest, work: &Work) -> Result<Tally> {
     let (moduli, passes) = (Moduli::new(layout.moduli), layout.moduli.max(1) as u64);
     let grouped = ((UNIT_SECONDS / layout.coset_seconds) as u64).clamp(1, 1 << layout.fixed.len().min(24)).ilog2();
-    let split = format!("{:?} 1 {:?} {:?} {grouped} {passes}", shape.algorithm, layout.boundaries, layout.fixed);
+    let split =
+        format!("{:?} {VERSION} {:?} {:?} {grouped} {passes}", shape.algorithm, layout.boundaries, layout.fixed);
     let units = passes.saturating_mul(1 << (layout.fixed.len() as u32 - grouped));
     // A run that finds all its units saved makes no tables.
     let halves = LazyLock::new(|| Halves::new(shape, layout));

@@ -91,7 +91,7 @@ impl Shape {
 
     /// The layouts with this even number of sections that fit the memory, by the number of fixed rows.
     pub fn layouts_of(&self, sections: usize) -> Vec<Layout> {
-        let boundaries = even_boundaries(self.length, sections);
+        let boundaries = self.boundaries(sections);
         let section_of = |position: usize| boundaries.partition_point(|&h| h <= position) - 1;
         let reaches: Vec<(usize, usize)> =
             self.rows.iter().map(|row| (section_of(row.span.start), section_of(row.span.end - 1))).collect();
@@ -125,6 +125,15 @@ impl Shape {
             }
         }
         layouts
+    }
+
+    /// No section is longer than length / `sections`, rounded up, so that each label fits its word.
+    fn boundaries(&self, sections: usize) -> Vec<usize> {
+        if self.length.is_multiple_of(2) {
+            return even_boundaries(self.length, sections);
+        }
+        // An odd length has no mirror image to keep, and cuts from both ends would leave a long section in the middle.
+        (0..=sections).map(|j| (self.length as u64 * j as u64 / sections as u64) as usize).collect()
     }
 }
 

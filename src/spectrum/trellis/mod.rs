@@ -24,11 +24,14 @@ use crate::code::Needs;
 use crate::work::Offer;
 use crate::{Code, Error, Work};
 
+/// Names the finished spectra and the saved units of both methods.
+const VERSION: u32 = 2;
+
 pub const FORWARD: Method = Method {
     name: "trellis",
     summary: "carries the weights through the minimal trellis from start to end; for any code whose trellis is narrow",
     needs: Needs::BinaryMatrix,
-    version: 1,
+    version: VERSION,
     plan: |code, _| plan(code, Algorithm::Forward),
 };
 
@@ -36,7 +39,7 @@ pub const MEETING: Method = Method {
     name: "trellis-halves",
     summary: "the same from both ends to the middle, and only once if the code is its own reverse",
     needs: Needs::BinaryMatrix,
-    version: 1,
+    version: VERSION,
     plan: |code, _| plan(code, Algorithm::Meeting),
 };
 

@@ -9,6 +9,7 @@ use crate::code::trellis::Row;
 
 /// The bits of a word in a section of at most 64.
 pub fn label(bits: &Bits, part: &Range<usize>) -> u64 {
+    assert!(part.len() <= 64, "a label must fit a machine word");
     let limb = |i: usize| u128::from(bits.limbs().get(part.start / 64 + i).copied().unwrap_or(0));
     ((limb(1) << 64 | limb(0)) >> (part.start % 64) & ((1 << part.len()) - 1)) as u64
 }

@@ -73,6 +73,26 @@ fn the_planner_takes_a_trellis_where_no_word_could_be_listed() {
 }
 
 #[test]
+fn no_section_outgrows_a_machine_word() {
+    for length in (1..=4200).chain([32_767, 65_534, 65_535, 65_536]) {
+        let shape = Shape::of(&BitMatrix::new(length, vec![Bits::ones(length)]), Algorithm::Forward).unwrap();
+        let layout = &shape.layouts_of(2 * length.div_ceil(128))[0];
+        assert!(layout.boundaries.windows(2).all(|ends| ends[1] - ends[0] <= 64), "length {length}");
+    }
+}
+
+#[test]
+fn words_with_a_parity_bit_each_keep_every_position() {
+    // 31 blocks of 33 bits, each of even weight.
+    let checks = (0..31).map(|block| Bits::from_fn(1023, |i| i / 33 == block));
+    let code = Code::spanned(Side::Dual, BitMatrix::new(1023, checks.collect()));
+    for request in METHODS.map(|it| Request::default().method(it)).into_iter().chain([Request::default()]) {
+        let found = spectrum(&code, &request.max_weight(3), &Work::default()).unwrap();
+        assert_eq!(found.to_string(), format!("0:1 2:{}", 31 * 33 * 32 / 2));
+    }
+}
+
+#[test]
 fn the_algorithms_agree_on_a_long_narrow_code() {
     let code = Code::spanned(Side::Code, banded(1, 400, 140, 14, true));
     let [first, second] = METHODS.map(|it| spectrum(&code, &Request::default().method(it), &Work::default()).unwrap());
