@@ -78,11 +78,13 @@ impl Error {
     }
 
     /// Whether the user can mend it, and has not yet been told where.
+    #[cfg(feature = "cli")]
     pub(crate) fn is_about_input(&self) -> bool {
         matches!(self, Self::Invalid { .. } | Self::Malformed { .. } | Self::Refused(_) | Self::Io { .. })
     }
 
     /// The same error, saying first which of many things it concerns.
+    #[cfg(feature = "cli")]
     pub(crate) fn about(self, subject: &str) -> Self {
         match self {
             _ if subject.is_empty() => self,

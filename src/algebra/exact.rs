@@ -1,6 +1,7 @@
 //! Big integers and fractions.
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_traits::{One, Zero};
 
 /// An exact fraction.
@@ -26,6 +27,20 @@ pub fn whole(value: impl Into<BigInt>) -> Rational {
 
 pub fn fraction(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Rational {
     Rational::new(numerator.into(), denominator.into())
+}
+
+/// A fraction with a positive denominator in lowest terms, unless `admit` refuses the bits of the gcd's operands.
+///
+/// The crate's gcd takes time quadratic in the longer number, so divisions first make that short where they can.
+pub fn reduced_if<E>(above: BigInt, below: BigInt, admit: impl Fn(u64) -> Result<(), E>) -> Result<Rational, E> {
+    let (mut long, mut short) =
+        (above.magnitude().max(below.magnitude()).clone(), above.magnitude().min(below.magnitude()).clone());
+    while !short.is_zero() && long.bits() > short.bits() + 64 {
+        (short, long) = (long % &short, short);
+    }
+    admit(short.bits())?;
+    let divisor = BigInt::from(long.gcd(&short));
+    Ok(Rational::new_raw(above / &divisor, below / divisor))
 }
 
 pub fn power(base: impl Into<BigInt>, exponent: usize) -> BigInt {

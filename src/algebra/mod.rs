@@ -21,5 +21,6 @@ pub use linear::bit_matrix::{BitMatrix, Span};
 pub use linear::bits::Bits;
 pub use linear::sparse::SparseMatrix;
 pub use linear::symbols::Matrix;
+pub use linear::word_span::WordSpan;
 pub use real::Real;
 pub use walsh::walsh_transform;

@@ -130,7 +130,7 @@ impl Quantity for A4Bounds {
                 mean: shortening.mean(),
             }])
         };
-        Ok(Plan::new(n.min(LONGEST_PROGRAM) as f64 * 2e-4, run).by("linear program"))
+        Ok(Plan::new(n.min(LONGEST_PROGRAM) as f64 * 5e-5, run).by("linear program"))
     }
 }
 

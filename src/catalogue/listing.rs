@@ -82,7 +82,8 @@ fn key_row(key: &Key) -> [String; 4] {
 
 fn column_row(column: &DeclaredColumn) -> [String; 4] {
     let role = if column.key { "key column" } else { "column" };
-    let condition = column.with.map(|key| format!("with `{key}`: ")).unwrap_or_default();
+    let condition =
+        if column.with.is_empty() { String::new() } else { format!("with `{}`: ", column.with.join("` or `")) };
     [
         column.name.to_owned(),
         role.to_owned(),

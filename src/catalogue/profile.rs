@@ -97,6 +97,6 @@ fn table<R: Row>(rows: Option<Vec<R>>, first_cells: Vec<Value>) -> Table {
         None => first_cells.into_iter().map(blank).collect(),
     };
     let columns: Vec<Column> = declared.iter().map(|it| Column::value(it.name, it.holds)).collect();
-    let optional = |name: &str| declared.iter().any(|it| it.name == name && it.with.is_some());
+    let optional = |name: &str| declared.iter().any(|it| it.name == name && !it.with.is_empty());
     Table::from_values(&columns, &rows).keeping(|column| column.holds != ColumnType::Float && !optional(&column.name))
 }

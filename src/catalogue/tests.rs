@@ -13,7 +13,7 @@ fn every_kind_has_its_own_name_and_help_for_each_key_and_column() {
         assert_eq!(names.len(), keys.len(), "{}", kind.name);
         assert_eq!(columns.iter().map(|it| it.name).collect::<BTreeSet<_>>().len(), columns.len(), "{}", kind.name);
         for column in columns {
-            assert!(!column.doc.is_empty() && column.with.is_none_or(|key| names.contains(key)), "{column:?}");
+            assert!(!column.doc.is_empty() && column.with.iter().all(|key| names.contains(key)), "{column:?}");
         }
     }
 }

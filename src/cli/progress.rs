@@ -51,7 +51,9 @@ impl Progress {
             progress_was_shown();
         } else if age > state.next_line {
             state.next_line = age + age.min(RAREST_LINE);
-            writeln!(std::io::stderr(), "{}: {}", self.label, self.status(done, age)).ok();
+            if self.seconds_left(done, age) > 1.0 {
+                writeln!(std::io::stderr(), "{}: {}", self.label, self.status(done, age)).ok();
+            }
             progress_was_shown();
         }
     }
@@ -62,8 +64,12 @@ impl Progress {
         BARS.add(bar.with_finish(ProgressFinish::AndClear))
     }
 
+    fn seconds_left(&self, done: u64, age: Duration) -> f64 {
+        age.as_secs_f64() * self.units.saturating_sub(done) as f64 / (done - self.saved) as f64
+    }
+
     fn status(&self, done: u64, age: Duration) -> String {
-        let left = age.as_secs_f64() * self.units.saturating_sub(done) as f64 / (done - self.saved) as f64;
+        let left = self.seconds_left(done, age);
         let left = HumanDuration(Duration::from_secs(left.min(1e15).ceil() as u64));
         format!("{:.0}% done, {left} left", (100.0 * done as f64 / self.units as f64).floor())
     }

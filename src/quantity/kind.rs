@@ -4,7 +4,6 @@ use super::table::{Column, Table};
 use super::{Case, DeclaredColumn, Quantity, Row};
 use crate::Result;
 use crate::algebra::expression::Value;
-use crate::code::Needs;
 use crate::keys::{Args, Declaration, Key};
 use crate::work::Plan;
 
@@ -15,7 +14,8 @@ pub type Rows = Vec<Vec<Value>>;
 pub struct Kind {
     pub name: &'static str,
     pub example: &'static str,
-    pub(crate) needs: Option<Needs>,
+    #[cfg(feature = "cli")]
+    takes_code: bool,
     pub channel: bool,
     declaration: fn() -> &'static Declaration,
     columns: fn() -> Vec<DeclaredColumn>,
@@ -39,7 +39,8 @@ impl Kind {
         Self {
             name: Q::NAME,
             example: Q::EXAMPLE,
-            needs: Q::NEEDS,
+            #[cfg(feature = "cli")]
+            takes_code: Q::NEEDS.is_some(),
             channel: Q::CHANNEL,
             declaration: Q::declaration,
             columns: Q::Row::columns,
@@ -59,8 +60,9 @@ impl Kind {
         (self.columns)()
     }
 
+    #[cfg(feature = "cli")]
     pub fn takes_code(&self) -> bool {
-        self.needs.is_some()
+        self.takes_code
     }
 
     pub(crate) fn read(&self, args: &Args) -> Result<Box<dyn AnyQuantity>> {
@@ -70,8 +72,7 @@ impl Kind {
     /// The rows of one case as a table, without the columns that belong to keys which were not given.
     pub(crate) fn table(&self, args: &Args, rows: &[Vec<Value>]) -> Table {
         let declared = self.columns();
-        let kept: Vec<usize> =
-            (0..declared.len()).filter(|&j| declared[j].with.is_none_or(|key| args.gives(key))).collect();
+        let kept: Vec<usize> = (0..declared.len()).filter(|&j| declared[j].is_shown(|key| args.gives(key))).collect();
         let columns: Vec<Column> = kept.iter().map(|&j| declared[j].column()).collect();
         let rows: Rows = rows.iter().map(|row| kept.iter().map(|&j| row[j].clone()).collect()).collect();
         Table::from_values(&columns, &rows)

@@ -14,11 +14,15 @@ pub(crate) struct DeclaredColumn {
     pub doc: &'static str,
     /// Whether it tells the rows of one case apart.
     pub key: bool,
-    /// The key without which the column is left out.
-    pub with: Option<&'static str>,
+    /// If there are any, the column is left out unless one of these keys is given.
+    pub with: &'static [&'static str],
 }
 
 impl DeclaredColumn {
+    pub fn is_shown(&self, is_given: impl Fn(&str) -> bool) -> bool {
+        self.with.is_empty() || self.with.iter().any(|key| is_given(key))
+    }
+
     pub fn column(&self) -> Column {
         Column { name: self.name.to_owned(), holds: self.holds, key: self.key }
     }
@@ -47,7 +51,7 @@ macro_rules! cells {
     ($($holds:ident: $($type:ty),+;)*) => {$($(
         impl Cells for $type {
             fn declare(name: &'static str, doc: &'static str) -> Vec<DeclaredColumn> {
-                vec![DeclaredColumn { name, holds: ColumnType::$holds, doc, key: false, with: None }]
+                vec![DeclaredColumn { name, holds: ColumnType::$holds, doc, key: false, with: &[] }]
             }
 
             fn push(self, row: &mut Vec<Value>) {
@@ -92,7 +96,7 @@ impl Row for () {}
 /// Declares a row. Each field is a column, with its doc comment as its help and a type that implements [`Cells`].
 ///
 /// `#[key]` marks a column that tells the rows of one case apart, and `#[with(witness)]` one that is left out
-/// unless the key `witness` is given.
+/// unless the key `witness` is given, or any one of several.
 macro_rules! columns {
     ($(#[$about:meta])* $visibility:vis struct $name:ident {
         $($(#[$($attribute:tt)*])* $column:ident: $type:ty,)*
@@ -141,8 +145,8 @@ macro_rules! column_attribute {
     ($column:expr, key) => {
         $column.key = true
     };
-    ($column:expr, with($key:ident)) => {
-        $column.with = Some(stringify!($key))
+    ($column:expr, with($($key:ident),+)) => {
+        $column.with = &[$(stringify!($key)),+]
     };
 }
 pub(crate) use column_attribute;

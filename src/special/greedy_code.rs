@@ -5,6 +5,7 @@ use crate::algebra::linear::symbols::weight;
 use crate::algebra::{Field, Matrix};
 use crate::code::greedy;
 use crate::quantity::prelude::*;
+use crate::work::Accuracy;
 use crate::{Error, limits};
 
 keys! {
@@ -57,6 +58,7 @@ impl Quantity for GreedyCode {
                 codewords: spaced(words.rows().iter().map(|word| field.spell(word))),
             }])
         };
-        Ok(Plan::new((field.size() as f64).powi(n as i32) * 1e-5, run).by("greedy"))
+        // Each word that is kept bars others, and the condition decides how many.
+        Ok(Plan::new((field.size() as f64).powi(n as i32) * 1e-6, run).by("greedy").with_accuracy(Accuracy::AtLeast))
     }
 }

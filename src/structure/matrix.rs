@@ -30,7 +30,7 @@ impl Quantity for CanonicalMatrix {
 
     fn plan<'a>(&'a self, case: &'a Case) -> Result<Plan<'a, Vec<MatrixRow>>> {
         let basis = case.code().matrix(if self.dual { Side::Dual } else { Side::Code })?;
-        let seconds = 4e-8 * (basis.height() * basis.width()) as f64;
+        let seconds = 1e-7 * (basis.height() * basis.width()) as f64;
         let run = move |_: &_| {
             let rows = (1..).zip(basis.rows());
             Ok(rows.map(|(row, symbols)| MatrixRow { row, symbols: basis.field().spell(symbols) }).collect())

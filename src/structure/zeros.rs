@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::code::cyclic::roots::Roots;
+use crate::formats::polynomial::FieldPolynomial;
 use crate::quantity::prelude::*;
 
 /// The time grows with the square of the length.
@@ -11,7 +12,7 @@ keys! {
     /// The zeros and nonzeros of a binary cyclic code of odd length.
     pub struct Zeros {
         /// The primitive polynomial of the field, top bit included; by default the least.
-        polynomial: Option<u64>,
+        polynomial: Option<FieldPolynomial>,
     }
 }
 
@@ -42,7 +43,7 @@ impl Quantity for Zeros {
                 "{code} is not cyclic, so it has no zeros; puncture any parity bit first"
             )));
         }
-        let roots = Roots::new(n, self.polynomial)?;
+        let roots = Roots::new(n, self.polynomial.map(FieldPolynomial::bits))?;
         let run = move |_: &_| {
             let exponents = roots.exponents(code);
             let list =

@@ -7,6 +7,7 @@ mod job;
 mod kernel;
 mod plan;
 mod random;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only experiments are sharded"))]
 mod share;
 mod tally;
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
@@ -18,12 +19,16 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use batches::batches;
-pub(crate) use job::{Job, Partial, WORTH_SAVING};
+#[cfg(feature = "cli")]
+pub(crate) use job::WORTH_SAVING;
+pub(crate) use job::{Job, Partial};
 pub(crate) use kernel::InstructionSet;
 pub use kernel::Kernel;
 pub(crate) use plan::{Accuracy, Estimate, Offer, Plan, cheapest};
 pub(crate) use random::{Random, stream};
-pub(crate) use share::{Audit, Shard, Share};
+pub(crate) use share::Share;
+#[cfg(feature = "cli")]
+pub(crate) use share::{Audit, Shard};
 pub(crate) use tally::Tally;
 
 use crate::algebra::Digest;

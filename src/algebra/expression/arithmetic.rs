@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Pow, Zero};
 
 use super::{Operator, Value};
+use crate::algebra::exact::reduced_if;
 use crate::algebra::{Rational, Real};
 use crate::{Error, Result, limits};
 
@@ -21,7 +21,9 @@ pub(super) fn apply(operator: Operator, left: &Value, right: &Value) -> Result<V
     let compared =
         |holds: fn(Ordering) -> bool| Ok(compare(left, right)?.map_or(Value::Uncertain, |it| holds(it).into()));
     let are_numbers = left.is_number() && right.is_number();
-    match operator {
+    let result = match operator {
+        Operator::Subtract if are_twins(left, right) => Ok(0usize.into()),
+        Operator::Divide if are_twins(left, right) && left.real()?.sign().is_some() => Ok(1usize.into()),
         Operator::Or => Ok((left.flag()? | right.flag()?).into()),
         Operator::And => Ok((left.flag()? & right.flag()?).into()),
         Operator::Equal if !are_numbers => Ok((left == right).into()),
@@ -40,7 +42,13 @@ pub(super) fn apply(operator: Operator, left: &Value, right: &Value) -> Result<V
             combine(left, right, |a, b| multiplied(a, &b.recip()), |a, b| Some(a.times(&b.reciprocal()?)))
         }
         Operator::Power => power(left, right),
-    }
+    };
+    Ok(result?.with_origin(|| Some(left.origin()?.with(operator.symbol()).with(right.origin()?))))
+}
+
+/// Whether two enclosed numbers are known to be one.
+fn are_twins(left: &Value, right: &Value) -> bool {
+    matches!((left, right), (Value::Enclosed(_, Some(one)), Value::Enclosed(_, Some(other))) if one == other)
 }
 
 fn by_zero() -> Error {
@@ -51,6 +59,7 @@ fn by_zero() -> Error {
 fn compare(left: &Value, right: &Value) -> Result<Option<Ordering>> {
     match (left, right) {
         (Value::Number(a), Value::Number(b)) => Ok(Some((a.numer() * b.denom()).cmp(&(b.numer() * a.denom())))),
+        _ if are_twins(left, right) => Ok(Some(Ordering::Equal)),
         _ => Ok(left.real()?.minus(&right.real()?).sign()),
     }
 }
@@ -109,16 +118,8 @@ fn multiplied(a: &Rational, b: &Rational) -> Result<Rational> {
     reduced(a.numer() * b.numer(), a.denom() * b.denom())
 }
 
-/// The crate's gcd takes time quadratic in the longer number, so a division first makes it short.
 fn reduced(above: BigInt, below: BigInt) -> Result<Rational> {
-    let (mut long, mut short) =
-        (above.magnitude().max(below.magnitude()).clone(), above.magnitude().min(below.magnitude()).clone());
-    while !short.is_zero() && long.bits() > short.bits() + 64 {
-        (short, long) = (long % &short, short);
-    }
-    limits::FRACTION_BITS.admit(short.bits())?;
-    let divisor = BigInt::from(long.gcd(&short));
-    Ok(Rational::new_raw(above / &divisor, below / divisor))
+    reduced_if(above, below, |bits| limits::FRACTION_BITS.admit(bits))
 }
 
 fn bits(number: &Rational) -> u64 {

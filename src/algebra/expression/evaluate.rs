@@ -11,25 +11,18 @@ impl Expression {
     pub fn evaluate(&self, scope: &dyn Scope) -> Result<Value> {
         Evaluator { scope, indices: Vec::new(), terms: &Cell::new(0) }.value(self)
     }
-
-    /// Each `A(w)` and `B(w)` in it, as whether it is of the dual and the greatest w, if the scope tells that.
-    pub fn weights_read(&self, scope: &dyn Scope) -> Vec<(bool, Option<i64>)> {
-        let mut weights = Vec::new();
-        Evaluator { scope, indices: Vec::new(), terms: &Cell::new(0) }.find_weights(self, &mut weights);
-        weights
-    }
 }
 
-struct Evaluator<'a> {
-    scope: &'a dyn Scope,
+pub(super) struct Evaluator<'a> {
+    pub scope: &'a dyn Scope,
     /// The indices of the enclosing sums, innermost last.
-    indices: Vec<(&'a str, i64)>,
+    pub indices: Vec<(&'a str, i64)>,
     /// Counted across nested sums, whose sizes multiply.
-    terms: &'a Cell<u64>,
+    pub terms: &'a Cell<u64>,
 }
 
 impl<'a> Evaluator<'a> {
-    fn value(&mut self, expression: &'a Expression) -> Result<Value> {
+    pub fn value(&mut self, expression: &'a Expression) -> Result<Value> {
         match expression {
             Expression::Constant(value) => Ok(value.clone()),
             Expression::Name(name) => match self.indices.iter().rfind(|(index, _)| index == name) {
@@ -113,33 +106,5 @@ impl<'a> Evaluator<'a> {
             Ok(result)
         };
         self.scope.fold_along(key, &format!("{function} {term} {:?}", self.indices), &fold)
-    }
-
-    fn find_weights(&mut self, expression: &'a Expression, weights: &mut Vec<(bool, Option<i64>)>) {
-        let parts = match expression {
-            Expression::Constant(_) | Expression::Name(_) => return,
-            Expression::Binary(_, operands) => &operands[..],
-            Expression::Call(function @ ("A" | "B"), arguments) => {
-                weights.push((*function == "B", self.value(&arguments[0]).and_then(|w| w.small_integer()).ok()));
-                arguments
-            }
-            Expression::Call("sum", arguments) => {
-                // A weight mostly rises or falls with the index, so one end of the sum has the greatest.
-                if let [Expression::Name(index), from, to, term] = &arguments[..]
-                    && let [Ok(from), Ok(to)] = [from, to].map(|end| self.value(end)?.small_integer())
-                    && self.indices.len() < 4
-                {
-                    for end in [from, to] {
-                        self.indices.push((index, end));
-                        self.find_weights(term, weights);
-                        self.indices.pop();
-                    }
-                    return;
-                }
-                arguments
-            }
-            Expression::Call(_, arguments) => arguments,
-        };
-        parts.iter().for_each(|part| self.find_weights(part, weights));
     }
 }

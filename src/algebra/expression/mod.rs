@@ -3,6 +3,8 @@
 mod arithmetic;
 mod evaluate;
 mod functions;
+#[cfg(any(test, feature = "cli"))]
+mod inputs;
 mod parse;
 mod value;
 
@@ -71,34 +73,6 @@ pub enum Expression {
     Name(String),
     Binary(Operator, Box<[Expression; 2]>),
     Call(&'static str, Vec<Expression>),
-}
-
-impl Expression {
-    /// The names that the scope must know.
-    pub fn names(&self) -> Vec<&str> {
-        match self {
-            Self::Constant(_) => Vec::new(),
-            Self::Name(name) => vec![name],
-            Self::Binary(_, operands) => operands.iter().flat_map(Self::names).collect(),
-            Self::Call(function, arguments) => match (*function, &arguments[..]) {
-                ("sum", [Self::Name(index), from, to, term]) => {
-                    let free = term.names().into_iter().filter(|name| name != index);
-                    from.names().into_iter().chain(to.names()).chain(free).collect()
-                }
-                _ => arguments.iter().flat_map(Self::names).collect(),
-            },
-        }
-    }
-
-    pub fn reads_spectrum(&self) -> bool {
-        match self {
-            Self::Constant(_) | Self::Name(_) => false,
-            Self::Binary(_, operands) => operands.iter().any(Self::reads_spectrum),
-            Self::Call(function, arguments) => {
-                ["A", "B"].contains(function) || arguments.iter().any(Self::reads_spectrum)
-            }
-        }
-    }
 }
 
 /// Fully bracketed, so that blanks and spare brackets do not count as meaning.

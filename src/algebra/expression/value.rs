@@ -8,7 +8,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::algebra::exact::whole;
 use crate::algebra::real::decimal::{self, Decimal};
-use crate::algebra::{Rational, Real};
+use crate::algebra::{Digest, Rational, Real};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,21 +19,22 @@ pub enum Value {
     Uncertain,
     Flag(bool),
     Number(Rational),
-    /// A number that is not known exactly.
-    Enclosed(Box<Real>),
+    /// A number that is not known exactly, and perhaps a name for how it came about. No precision shows two
+    /// enclosed numbers to be equal, but the same operations on the same cells do.
+    Enclosed(Box<Real>, Option<Digest>),
     Text(String),
 }
 
 impl Value {
     pub fn is_number(&self) -> bool {
-        matches!(self, Self::Number(_) | Self::Enclosed(_))
+        matches!(self, Self::Number(_) | Self::Enclosed(..))
     }
 
     /// The exact number.
     pub fn number(&self) -> Result<&Rational> {
         match self {
             Self::Number(number) => Ok(number),
-            Self::Enclosed(real) => {
+            Self::Enclosed(real, _) => {
                 Err(Error::invalid(format!("an exact number belongs here, and {real} is enclosed")))
             }
             other => Err(Error::invalid(format!("`{other}` is not a number"))),
@@ -42,7 +43,7 @@ impl Value {
 
     pub fn real(&self) -> Result<Real> {
         match self {
-            Self::Enclosed(real) => Ok(Real::clone(real)),
+            Self::Enclosed(real, _) => Ok(Real::clone(real)),
             other => other.number().cloned().map(Real::from),
         }
     }
@@ -69,11 +70,26 @@ impl Value {
         }
     }
 
+    /// The same value. If it is enclosed, it counts as equal to every other of this origin.
+    pub fn with_origin(self, origin: impl FnOnce() -> Option<Digest>) -> Self {
+        if let Self::Enclosed(real, _) = self { Self::Enclosed(real, origin()) } else { self }
+    }
+
+    pub(super) fn origin(&self) -> Option<Digest> {
+        match self {
+            Self::Enclosed(_, origin) => *origin,
+            Self::Number(exact) => {
+                Some(Digest::of(exact.numer().to_signed_bytes_le()).with(exact.denom().to_signed_bytes_le()))
+            }
+            _ => None,
+        }
+    }
+
     /// Whether a table can show it: all its stored digits are certain, or it does not apply.
     pub fn is_certain(&self) -> bool {
         match self {
             Self::Uncertain => false,
-            Self::Enclosed(real) => real.digits().is_some(),
+            Self::Enclosed(real, _) => real.digits().is_some(),
             _ => true,
         }
     }
@@ -92,7 +108,7 @@ impl fmt::Display for Value {
             Self::Flag(flag) => flag.fmt(f),
             Self::Number(number) if number.is_integer() => number.fmt(f),
             Self::Number(number) => decimal::stored(number).fmt(f),
-            Self::Enclosed(real) => real.fmt(f),
+            Self::Enclosed(real, _) => real.fmt(f),
             Self::Text(text) => text.fmt(f),
         }
     }
@@ -112,7 +128,7 @@ value_from! {
     bool: Self::Flag,
     String: Self::Text,
     Rational: Self::Number,
-    Real: |real: Real| real.exact().cloned().map_or_else(|| Self::Enclosed(Box::new(real)), Self::Number),
+    Real: |real: Real| real.exact().cloned().map_or_else(|| Self::Enclosed(Box::new(real), None), Self::Number),
     &str: |text: &str| Self::Text(text.to_owned()),
     usize: |n| Self::Number(whole(n)),
     u64: |n| Self::Number(whole(n)),

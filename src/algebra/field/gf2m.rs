@@ -1,12 +1,16 @@
 //! GF(2^m) for m up to 32, in the polynomial basis: bit i is the coefficient of alpha^i.
+//!
+//! Three arithmetics stay apart for speed. Symbols of a code are bytes with tables ([`super::Field`]), binary
+//! polynomials are machine words ([`Modulus`], which this type uses), and only the roots of unity over a larger
+//! field need lists of symbols ([`super::extension`]).
 
-use super::modulus::mersenne_primes;
+use super::modulus::{Modulus, mersenne_primes};
 use crate::{Error, Result};
 
 /// A field of characteristic 2, given by a primitive polynomial with root alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BinaryField {
-    polynomial: u64,
+    modulus: Modulus,
 }
 
 impl BinaryField {
@@ -21,16 +25,17 @@ impl BinaryField {
     pub fn all(degree: u32) -> impl Iterator<Item = Self> {
         assert!((1..=Self::MAX_DEGREE).contains(&degree));
         let candidates = ((1 << degree) + 1..2 << degree).step_by(2);
-        candidates.map(|polynomial| Self { polynomial }).filter(Self::is_primitive)
+        candidates.filter_map(Self::if_primitive)
     }
 
     /// The field of `polynomial`, top bit included, which must be primitive and of this degree.
     pub fn new(degree: u32, polynomial: u64) -> Result<Self> {
-        let field = Self { polynomial };
-        if polynomial >> degree == 1 && field.is_primitive() {
+        if polynomial >> degree == 1
+            && let Some(field) = Self::if_primitive(polynomial)
+        {
             return Ok(field);
         }
-        let example = Self::standard(degree).polynomial;
+        let example = Self::standard(degree).modulus.bits();
         Err(Error::invalid(format!(
             "{polynomial} ({polynomial:#x}) is not a primitive polynomial of degree {degree}; one is {example} ({example:#x})"
         )))
@@ -42,14 +47,16 @@ impl BinaryField {
         Self::new(degree, polynomial).map_err(|error| Error::at_key("polynomial", error.to_string()))
     }
 
-    fn is_primitive(&self) -> bool {
-        let order = self.order();
-        self.alpha_to(order) == 1
-            && mersenne_primes(self.degree()).iter().all(|prime| self.alpha_to(order / prime) != 1)
+    fn if_primitive(polynomial: u64) -> Option<Self> {
+        let field = Self { modulus: Modulus::new(polynomial.into())? };
+        let order = field.order();
+        let is_primitive = field.alpha_to(order) == 1
+            && mersenne_primes(field.degree()).iter().all(|prime| field.alpha_to(order / prime) != 1);
+        is_primitive.then_some(field)
     }
 
     pub fn degree(&self) -> u32 {
-        self.polynomial.ilog2()
+        self.modulus.degree()
     }
 
     /// The order of alpha, 2^m - 1.
@@ -57,15 +64,8 @@ impl BinaryField {
         (1 << self.degree()) - 1
     }
 
-    pub fn mul(&self, mut a: u64, mut b: u64) -> u64 {
-        let (degree, mut product) = (self.degree(), 0);
-        while b != 0 {
-            product ^= a * (b & 1);
-            b >>= 1;
-            a <<= 1;
-            a ^= self.polynomial * (a >> degree);
-        }
-        product
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.modulus.mul(a, b)
     }
 
     pub fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
@@ -81,7 +81,7 @@ impl BinaryField {
     }
 
     pub fn alpha_to(&self, exponent: u64) -> u64 {
-        self.pow(self.mul(1, 2), exponent)
+        self.modulus.x_to(exponent)
     }
 
     /// 1, x, x^2, ... without end.
@@ -98,7 +98,7 @@ mod tests {
     fn there_are_phi_over_m_primitive_polynomials() {
         let counts: Vec<usize> = (1..=10).map(|m| BinaryField::all(m).count()).collect();
         assert_eq!(counts, [1, 1, 2, 2, 6, 6, 18, 16, 48, 60]);
-        assert_eq!(BinaryField::standard(8).polynomial, 0x11d);
+        assert_eq!(BinaryField::standard(8).modulus.bits(), 0x11d);
         assert!(BinaryField::new(8, 0x11b).is_err(), "irreducible, but of order 51");
         assert!(BinaryField::new(32, 0x1_04c1_1db7).is_ok());
     }

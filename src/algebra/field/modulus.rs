@@ -4,6 +4,8 @@ use std::fmt;
 
 use num_integer::Integer;
 
+use crate::algebra::WordSpan;
+
 /// A polynomial of degree 1 to 64 with a constant term, so that x is a unit modulo it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Modulus(u128);
@@ -32,11 +34,11 @@ impl Modulus {
         (a << 1) ^ (self.0 as u64 * (a >> (self.degree() - 1)))
     }
 
-    fn mul(self, a: u64, b: u64) -> u64 {
+    pub(super) fn mul(self, a: u64, b: u64) -> u64 {
         (0..64 - b.leading_zeros()).rev().fold(0, |product, i| self.times_x(product) ^ (a * (b >> i & 1)))
     }
 
-    fn x_to(self, exponent: u64) -> u64 {
+    pub(super) fn x_to(self, exponent: u64) -> u64 {
         (0..64 - exponent.leading_zeros()).rev().fold(1, |power, i| {
             let square = self.mul(power, power);
             if exponent >> i & 1 == 1 { self.times_x(square) } else { square }
@@ -75,16 +77,9 @@ impl Modulus {
 
     /// The polynomial of least degree that has x^exponent as a root.
     pub fn minimal_polynomial(self, exponent: u64) -> Self {
-        // Each row is a residue and the powers that add up to it; the residues have distinct top bits.
-        let (root, mut power, mut rows) = (self.x_to(exponent), 1, Vec::<(u64, u128)>::new());
-        loop {
-            let reduce = |row: (u64, u128), other: &(u64, u128)| row.min((row.0 ^ other.0, row.1 ^ other.1));
-            match rows.iter().fold((power, 1 << rows.len()), reduce) {
-                (0, relation) => return Self(relation),
-                row => rows.push(row),
-            }
-            power = self.mul(power, root);
-        }
+        let (root, mut span) = (self.x_to(exponent), WordSpan::default());
+        let mut powers = std::iter::successors(Some(1), |&power| Some(self.mul(power, root))).enumerate();
+        Self(powers.find_map(|(i, power)| span.insert(power.into(), 1 << i)).expect("the powers become dependent"))
     }
 }
 

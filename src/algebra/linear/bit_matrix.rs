@@ -17,18 +17,16 @@ impl BitMatrix {
 
     /// From columns written as integers, the top row most significant.
     pub fn from_columns(height: usize, columns: &[u64]) -> Self {
-        let row = |i: usize| Bits::from_fn(columns.len(), |j| columns[j] >> i & 1 == 1);
+        let blocks: Vec<[u64; 64]> = columns.chunks(64).map(transposed_block).collect();
+        let row = |i: usize| Bits::from_limbs(columns.len(), blocks.iter().map(|block| block[i]).collect());
         Self::new(columns.len(), (0..height).rev().map(row).collect())
     }
 
     /// The inverse of [`Self::from_columns`], for at most 64 rows.
     pub fn columns(&self) -> Vec<u64> {
         assert!(self.height() <= 64, "a column must fit a machine word");
-        let mut columns = vec![0; self.width];
-        for (i, row) in self.rows.iter().rev().enumerate() {
-            row.support().for_each(|j| columns[j] |= 1 << i);
-        }
-        columns
+        let block = |i: usize| transposed_block(&Vec::from_iter(self.rows.iter().rev().map(|row| row.limbs()[i])));
+        (0..self.width.div_ceil(64)).flat_map(block).take(self.width).collect()
     }
 
     pub fn width(&self) -> usize {
@@ -49,14 +47,9 @@ impl BitMatrix {
 
     /// The reduced row echelon form without its zero rows: the row space's one canonical basis.
     pub fn reduced(&self) -> Self {
-        let mut span = Span::of(&self.rows).0;
-        span.sort_by_key(|&(pivot, _)| pivot);
-        let mut rows: Vec<Bits> = Vec::with_capacity(span.len());
-        for (pivot, row) in span {
-            rows.iter_mut().filter(|above| above.get(pivot)).for_each(|above| *above ^= &row);
-            rows.push(row);
-        }
-        Self::new(self.width, rows)
+        let mut basis = Span::of(&self.rows).into_reduced();
+        basis.sort_by_key(|&(pivot, _)| pivot);
+        Self::new(self.width, basis.into_iter().map(|(_, row)| row).collect())
     }
 
     /// The rows that do not depend on those above them, unchanged.
@@ -98,6 +91,24 @@ impl BitMatrix {
     }
 }
 
+/// Bit j of word i becomes bit i of word j, by swapping ever smaller squares. Missing words are zero.
+fn transposed_block(words: &[u64]) -> [u64; 64] {
+    let mut block = [0; 64];
+    block[..words.len()].copy_from_slice(words);
+    let mut lower_bits = u64::MAX;
+    for side in [32, 16, 8, 4, 2, 1] {
+        lower_bits ^= lower_bits << side;
+        for square in block.chunks_exact_mut(2 * side) {
+            let (above, below) = square.split_at_mut(side);
+            for (a, b) in above.iter_mut().zip(below) {
+                let difference = (*a >> side ^ *b) & lower_bits;
+                (*a, *b) = (*a ^ difference << side, *b ^ difference);
+            }
+        }
+    }
+    block
+}
+
 /// A subspace that grows one vector at a time.
 ///
 /// Each row is stored with its first one, the pivot, and is zero at the pivots stored before it.
@@ -124,6 +135,15 @@ impl Span {
         rest
     }
 
+    /// Its rows with their pivots, in the order in which they came, and each zero at every other pivot.
+    pub fn into_reduced(mut self) -> Vec<(usize, Bits)> {
+        for i in 0..self.0.len() {
+            let (earlier, [(pivot, row), ..]) = self.0.split_at_mut(i) else { break };
+            earlier.iter_mut().filter(|(_, above)| above.get(*pivot)).for_each(|(_, above)| *above ^= row);
+        }
+        self.0
+    }
+
     pub fn contains(&self, vector: &Bits) -> bool {
         self.reduce(vector).first_one().is_none()
     }
@@ -137,9 +157,21 @@ impl Span {
 
 #[cfg(test)]
 mod tests {
+    use super::BitMatrix;
     use std::collections::BTreeSet;
 
     use crate::testing::{random, random_matrix, seeds, words};
+
+    #[test]
+    fn columns_are_read_and_written_bit_by_bit_at_every_shape() {
+        for (height, width) in [0, 1, 31, 32, 33, 63, 64].into_iter().flat_map(|h| [1, 63, 64, 65, 129].map(|w| (h, w)))
+        {
+            let matrix = random_matrix(&mut random(width as u64), height, width, 0.5);
+            let column = |j| matrix.rows().iter().fold(0, |column, row| column << 1 | u64::from(row.get(j)));
+            assert_eq!(matrix.columns(), Vec::from_iter((0..width).map(column)));
+            assert_eq!(BitMatrix::from_columns(height, &matrix.columns()), matrix);
+        }
+    }
 
     #[test]
     fn elimination_keeps_the_row_space_and_finds_its_complement() {

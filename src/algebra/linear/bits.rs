@@ -27,6 +27,12 @@ impl Bits {
         bits
     }
 
+    /// The bits past `len` must be zero.
+    pub(super) fn from_limbs(len: usize, limbs: Vec<u64>) -> Self {
+        debug_assert_eq!(limbs.len(), len.div_ceil(64));
+        Self { len, limbs }
+    }
+
     /// The sum of the `rows` that the bits of `choice` pick, the first row by the lowest bit.
     pub fn combination(len: usize, rows: &[Bits], choice: u64) -> Self {
         let picked = rows.iter().take(64).enumerate().filter(|(i, _)| choice >> i & 1 == 1);

@@ -5,3 +5,4 @@ pub mod bits;
 pub mod projective;
 pub mod sparse;
 pub mod symbols;
+pub mod word_span;

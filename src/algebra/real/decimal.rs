@@ -66,6 +66,7 @@ impl Decimal {
     }
 
     /// A stand-in for the value that was stored as this: no shorter decimal lies between the two.
+    #[cfg(any(test, feature = "cli"))]
     pub fn stored_value(&self) -> Rational {
         match self.digits.magnitude().to_string().len() < DIGITS {
             true => self.value(),

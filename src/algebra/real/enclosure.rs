@@ -4,6 +4,7 @@
 //! fits. So a formula in integers becomes exact at some precision, and raising it always ends.
 
 use std::cmp::Ordering;
+use std::convert::Infallible;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
@@ -12,6 +13,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::{EXTREME_BITS, Real};
 use crate::algebra::Rational;
+use crate::algebra::exact::reduced_if;
 use crate::{Error, Result};
 
 /// A settled number is good to this many bits, so that expressions over it keep their digits too.
@@ -63,7 +65,13 @@ impl Enclosure {
     /// anchor is what the value may lie extremely close to.
     pub fn settle(&self, anchor: &Rational, scale: &Self) -> Result<Option<Real>> {
         let exact = self.low == self.high && scale.low == scale.high;
-        let exactly = || Real::from(anchor + &self.ends()[0] / &scale.ends()[0]);
+        let exactly = || {
+            let ([own, _], [scale, _]) = (self.ends(), scale.ends());
+            let (above, below) = (own.numer() * scale.denom(), own.denom() * scale.numer());
+            let (above, below) = (above * anchor.denom() + anchor.numer() * &below, below * anchor.denom());
+            let Ok(exact) = reduced_if(above, below, |_| Ok::<_, Infallible>(()));
+            Real::from(exact)
+        };
         match self.sign() {
             None => return Ok(None),
             Some(Ordering::Equal) => return Ok(Some(anchor.clone().into())),
@@ -115,10 +123,12 @@ impl Enclosure {
     }
 
     /// The form in which it is saved.
+    #[cfg(feature = "cli")]
     pub fn encode(&self) -> String {
         format!("{:x} {:x} {} {}", self.low, self.high, self.exponent, self.bits)
     }
 
+    #[cfg(feature = "cli")]
     pub fn decode(text: &str) -> Option<Self> {
         let [low, high, exponent, bits] = text.split(' ').collect::<Vec<_>>()[..] else { return None };
         let [low, high] = [low, high].map(|digits| BigInt::parse_bytes(digits.as_bytes(), 16));
@@ -149,12 +159,13 @@ impl Enclosure {
     }
 }
 
-/// Doubles the precision, from `bits`, until `attempt` has an answer.
+/// Raises the precision, from `bits`, until `attempt` has an answer.
 pub fn refine<T>(mut bits: u64, attempt: impl Fn(u64) -> Result<Option<T>>) -> Result<T> {
     loop {
         match attempt(bits)? {
             Some(answer) => return Ok(answer),
-            None => bits *= 2,
+            // A number that is a short decimal settles only when it is exact, however long that takes.
+            None => bits *= if bits < EXACT_BITS { 2 } else { 8 },
         }
     }
 }

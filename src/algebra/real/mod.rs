@@ -43,6 +43,7 @@ impl Real {
         Self { anchor, deviation: Some(deviation).filter(|it| it.sign() != Some(Ordering::Equal)) }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn parts(&self) -> (&Rational, Option<&Enclosure>) {
         (&self.anchor, self.deviation.as_ref())
     }

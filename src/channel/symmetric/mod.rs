@@ -4,7 +4,7 @@
 //! the code's spectrum, every probability is a sum of positive terms. From the dual's, an error
 //! lies within t of a codeword with probability q^-r sum_j B_j L_t(j) z^j, where z = 1 - qp / (q - 1)
 //! and L_t = K_0 + ... + K_t (MacWilliams and Sloane, "The Theory of Error-Correcting Codes",
-//! chapters 5 and 6). That form cancels badly at small p, so the precision doubles until every
+//! chapters 5 and 6). That form cancels badly at small p, so the precision rises until every
 //! digit is certain. The cost is a few multiplications per weight, times t on the code's side.
 
 pub mod low_weights;

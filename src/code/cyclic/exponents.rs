@@ -99,7 +99,9 @@ mod tests {
             let members: Vec<usize> = cosets.into_iter().filter(|_| random.random()).flatten().collect();
             let code = with_zeros(field, n, None, |coset| members.contains(&coset[0])).unwrap();
             let zeros = Exponents::zeros(&code).unwrap();
-            assert_eq!(zeros.0, Exponents::of(n, &members).0, "seed {seed}");
+            // Another root of unity multiplies every exponent by a unit.
+            let numbered_by = |unit: usize| Exponents::of(n, &Vec::from_iter(members.iter().map(|z| z * unit))).0;
+            assert!(zeros.steps().any(|unit| zeros.0 == numbered_by(unit)), "seed {seed}");
 
             let run = zeros.longest_run();
             let holds = |length: usize| zeros.hold_sums(&[0], &Vec::from_iter(0..length));

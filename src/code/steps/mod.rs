@@ -7,7 +7,7 @@ mod double;
 mod dual;
 mod extend;
 pub mod panchenko;
-mod partner;
+pub(crate) mod partner;
 pub mod standard_order;
 mod subfield;
 

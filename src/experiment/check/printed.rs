@@ -85,7 +85,7 @@ impl Claim {
 /// Whether the printed `text` holds for our value. A formula takes its letters from the `row`.
 pub fn holds(text: &str, ours: &Value, row: &dyn Scope, style: Style) -> Result<bool> {
     Ok(match ours {
-        Value::Null | Value::Uncertain | Value::Enclosed(_) => false,
+        Value::Null | Value::Uncertain | Value::Enclosed(..) => false,
         Value::Flag(flag) => parse_flag(text) == Some(*flag),
         Value::Text(ours) => words(text) == words(ours),
         Value::Number(ours) => Claim::parse(text, style)?.admits(ours, row),

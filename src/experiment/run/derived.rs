@@ -18,7 +18,7 @@ pub struct Draft<'a> {
     /// The case that each row came from, ascending.
     pub origins: Vec<usize>,
     /// The number of columns before those of expressions.
-    computed: usize,
+    pub computed: usize,
     /// What `where` says of each row, if there is one.
     wanted: Vec<Value>,
 }
@@ -51,7 +51,7 @@ impl Doubts {
         if self.spreads && !rows.is_empty() {
             rows = (0..draft.rows.len()).collect();
         }
-        rows.retain(|&row| draft.rows[row][..draft.computed].iter().any(|value| matches!(value, Value::Enclosed(_))));
+        rows.retain(|&row| draft.rows[row][..draft.computed].iter().any(|value| matches!(value, Value::Enclosed(..))));
         rows.into_iter().map(|row| draft.origins[row]).collect::<BTreeSet<_>>().into_iter().collect()
     }
 

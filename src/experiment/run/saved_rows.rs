@@ -17,7 +17,9 @@ pub fn encode(rows: &[Vec<Value>]) -> String {
         Value::Flag(flag) => json!(flag),
         Value::Text(text) => json!(text),
         Value::Number(number) => json!(digits(number)),
-        Value::Enclosed(real) => json!([json!(digits(real.parts().0)), json!(real.parts().1.map(Enclosure::encode))]),
+        Value::Enclosed(real, _) => {
+            json!([json!(digits(real.parts().0)), json!(real.parts().1.map(Enclosure::encode))])
+        }
     };
     rows.iter().map(|row| row.iter().map(cell).collect::<Json>()).collect::<Json>().to_string()
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::derived::Draft;
+use crate::algebra::Digest;
 use crate::algebra::expression::{Fold, Scope, Value};
 use crate::{Error, Result, Side, Spectrum, Work};
 
@@ -57,7 +58,11 @@ impl RowScope<'_> {
 impl Scope for RowScope<'_> {
     fn variable(&self, name: &str) -> Result<Value> {
         Ok(match self.draft.columns.iter().position(|column| column.name == name) {
-            Some(column) => self.draft.rows[self.row][column].clone(),
+            Some(column) if column >= self.draft.computed => self.draft.rows[self.row][column].clone(),
+            Some(column) => {
+                let cell = || Some(Digest::of(format!("row {}, column {column}", self.row)));
+                self.draft.rows[self.row][column].clone().with_origin(cell)
+            }
             None => self.draft.cases[self.draft.origins[self.row]].variables.get(name).cloned().unwrap_or(Value::Null),
         })
     }

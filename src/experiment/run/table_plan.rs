@@ -50,7 +50,7 @@ impl<'a> TablePlan<'a> {
     pub fn new(table: &'a Definition, id: Digest, may_sample: bool, work: &'a Work) -> Result<Self> {
         let survey = Survey::of(table, may_sample, work)?;
         let (mut columns, declared) = (survey.columns.clone(), table.kind.columns());
-        let kept: Vec<bool> = declared.iter().map(|column| column.with.is_none_or(|key| table.gives(key))).collect();
+        let kept: Vec<bool> = declared.iter().map(|column| column.is_shown(|key| table.gives(key))).collect();
         for (own, _) in declared.iter().zip(&kept).filter(|(_, kept)| **kept) {
             // A swept key and a result may share a name, such as `radius` or `d`.
             for clashing in columns.iter_mut().filter(|column| column.name == own.name) {

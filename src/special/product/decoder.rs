@@ -1,5 +1,7 @@
 //! The extended decoder of a product code, on an array that is held as the list of its ones.
 
+use crate::algebra::WordSpan;
+
 /// A row and a column.
 pub type Cell = (usize, usize);
 
@@ -53,7 +55,7 @@ impl Decoder {
         ones.iter().for_each(|&(row, column)| syndromes[column] ^= self.columns[row]);
         for (column, &syndrome) in syndromes.iter().enumerate().filter(|(_, syndrome)| **syndrome != 0) {
             // What the erased rows cannot account for shows that some row was miscorrected.
-            let (0, filling) = reduce(&erasures, syndrome, 0) else { return None };
+            let (0, filling) = erasures.reduce(syndrome.into()) else { return None };
             ones.extend(
                 flagged.iter().enumerate().filter(|(i, _)| filling >> i & 1 == 1).map(|(_, &row)| (row, column)),
             );
@@ -61,18 +63,16 @@ impl Decoder {
         Some(ones)
     }
 
-    /// The columns of these lines in echelon form, each with the lines that sum to it, if they can be erased.
-    fn erasures(&self, lines: &[usize]) -> Option<Vec<(u64, u64)>> {
-        let mut basis = Vec::new();
-        for (i, &line) in (lines.len() <= self.most_erasures).then_some(lines)?.iter().enumerate() {
-            basis.push(Some(reduce(&basis, self.columns[line], 1 << i)).filter(|rest| rest.0 != 0)?);
+    /// The span of the columns of these lines, if they can be erased. Bit i of a source stands for the i-th line.
+    fn erasures(&self, lines: &[usize]) -> Option<WordSpan> {
+        if lines.len() > self.most_erasures {
+            return None;
         }
-        Some(basis)
+        let mut span = WordSpan::default();
+        let are_independent =
+            (0..).zip(lines).all(|(i, &line)| span.insert(self.columns[line].into(), 1 << i).is_none());
+        are_independent.then_some(span)
     }
-}
-
-fn reduce(basis: &[(u64, u64)], syndrome: u64, lines: u64) -> (u64, u64) {
-    basis.iter().fold((syndrome, lines), |rest, row| rest.min((rest.0 ^ row.0, rest.1 ^ row.1)))
 }
 
 fn transposed(cells: &[Cell]) -> Vec<Cell> {

@@ -13,6 +13,11 @@ pub fn group_size(q: usize) -> usize {
     125usize.ilog(q).max(1) as usize
 }
 
+/// The most words in the list.
+pub fn most_listed(q: usize, n: usize) -> usize {
+    ((1 << 21) / n.max(64)).max(q)
+}
+
 pub struct Layout {
     pub field: Field,
     /// The number of rows in the lanes and the list together.
@@ -39,7 +44,7 @@ impl Layout {
     pub fn new(basis: &Matrix) -> Self {
         let (field, n) = (basis.field(), basis.width());
         let (lanes, rest) = basis.split_at(rows_within(basis, FEWEST_LANE_WORDS * field.size()));
-        let (list, others) = rest.split_at(rows_within(&rest, ((1 << 21) / n.max(64)).max(field.size())));
+        let (list, others) = rest.split_at(rows_within(&rest, most_listed(field.size(), n)));
         let touches = |rows: &Matrix, j: usize| rows.rows().iter().any(|row| row[j] != 0);
         let (listed, unlisted): (Vec<usize>, Vec<usize>) = (0..n).partition(|&j| touches(&list, j));
         let (unlisted, constant) = unlisted.into_iter().partition(|&j| touches(&lanes, j));

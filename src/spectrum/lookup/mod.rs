@@ -53,6 +53,9 @@ fn plan(code: &Code) -> Offer<'_, Counts> {
     };
     let (groups, vectorised) = ((n - dimension).div_ceil(layout::group_size(q)) as f64, n <= count::LONGEST_IN_BYTES);
     let per_word = if vectorised { 3e-11 + groups * 4e-12 } else { 6e-10 + groups * 4e-11 };
+    // A table has an entry for each symbol, so over a large field filling it outweighs reading it.
+    let listed = (q as f64).powi(layout::most_listed(q, n).ilog(q) as i32);
+    let per_word = per_word + ((n - dimension) * q) as f64 / listed * if vectorised { 3e-10 } else { 6e-10 };
     let seconds = 1e-3 + n as f64 * 1e-4 + scalars::words(q, dimension) * per_word;
     Ok(whole_side(side, &format!("{q}^{dimension} words"), seconds, run).vectorised(vectorised))
 }

@@ -7,6 +7,7 @@
 use super::function::{Function, ones};
 use super::kernel::{self, Family, Inner};
 use crate::Kernel;
+use crate::algebra::{Bits, Span};
 
 pub struct Forms {
     pub variables: usize,
@@ -23,15 +24,12 @@ impl Forms {
     /// The span of these functions, less its affine part.
     pub fn spanned(variables: usize, functions: &[Function]) -> Self {
         let quadratic = Function::from_fn(variables, |x| x.count_ones() == 2);
-        let mut basis: Vec<(usize, Function)> = Vec::new();
-        for function in functions {
-            let form = function.coefficients(variables) & quadratic;
-            let rest = basis.iter().filter(|(pivot, _)| form.get(*pivot)).fold(form, |rest, &(_, other)| rest ^ other);
-            if let Some(pivot) = rest.first_one() {
-                basis.iter_mut().filter(|(_, other)| other.get(pivot)).for_each(|(_, other)| *other = *other ^ rest);
-                basis.push((pivot, rest));
-            }
+        let mut span = Span::default();
+        for form in functions.iter().map(|function| function.coefficients(variables) & quadratic) {
+            span.insert(&Bits::from_fn(1 << variables, |x| form.get(x)));
         }
+        let as_form = |(pivot, row): (usize, Bits)| (pivot, Function::from_fn(variables, |x| row.get(x)));
+        let mut basis: Vec<(usize, Function)> = span.into_reduced().into_iter().map(as_form).collect();
         let whole = basis.len() == quadratic.weight() as usize;
         let inner = if whole && variables >= 5 { Inner::Quarters } else { Inner::Affine };
         basis.retain(|(pivot, _)| inner == Inner::Affine || pivot >> (variables - 2) == 0);

@@ -40,11 +40,6 @@ impl Function {
         self.0[x / 64] >> (x % 64) & 1 == 1
     }
 
-    pub fn first_one(self) -> Option<usize> {
-        let limb = self.0.iter().position(|&limb| limb != 0)?;
-        Some(64 * limb + self.0[limb].trailing_zeros() as usize)
-    }
-
     /// From values to coefficients, and back: the Moebius transform.
     pub fn coefficients(self, variables: usize) -> Self {
         (0..variables).fold(self, |f, variable| f ^ f.raised(variable))

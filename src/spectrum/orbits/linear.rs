@@ -40,31 +40,3 @@ impl Map {
         std::iter::successors(Some(Self::identity(self.0.len())), |power| Some(power.then(self))).take(count).collect()
     }
 }
-
-/// The image of a linear map, each vector with one of its sources.
-#[derive(Clone, Default)]
-pub struct Image(Vec<(Message, u128)>);
-
-impl Image {
-    /// Notes that `source` maps to `vector`. Returns a member of the kernel if that was in the image already.
-    pub fn insert(&mut self, vector: Message, source: u128) -> Option<u128> {
-        let (rest, other) = self.reduce(vector);
-        if rest == 0 {
-            return Some(source ^ other);
-        }
-        self.0.push((rest, source ^ other));
-        None
-    }
-
-    /// The member of the coset of `vector` that is zero at the pivots, and a source of the difference.
-    pub fn reduce(&self, vector: Message) -> (Message, u128) {
-        self.0.iter().fold((vector, 0), |(rest, sum), &(row, source)| match rest >> row.trailing_zeros() & 1 {
-            1 => (rest ^ row, sum ^ source),
-            _ => (rest, sum),
-        })
-    }
-
-    pub fn pivots(&self) -> Message {
-        self.0.iter().fold(0, |pivots, (row, _)| pivots | 1 << row.trailing_zeros())
-    }
-}

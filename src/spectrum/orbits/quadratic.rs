@@ -9,8 +9,9 @@ use super::chain::Chain;
 use super::forms::{Forms, add_product};
 use super::function::{Function, MOST_VARIABLES};
 use super::kernel::{self, Family, Inner};
-use super::linear::{Image, Message, deposit};
+use super::linear::{Message, deposit};
 use crate::Kernel;
+use crate::algebra::WordSpan;
 use crate::work::Tally;
 
 pub struct Quadratic<'a> {
@@ -47,7 +48,7 @@ impl<'a> Quadratic<'a> {
     /// The forms on a half that the parallel words add, and a basis of the others.
     fn branches(&self, parallel: &[Message]) -> [Vec<Function>; 2] {
         let m = self.forms.variables;
-        let mut image = Image::default();
+        let mut image = WordSpan::default();
         parallel.iter().for_each(|&word| _ = image.insert(self.terms(word, 2, 1), 0));
         let states = (0..1usize << (m - 1)).filter(|x| x.count_ones() == 2 && image.pivots() >> x & 1 == 0);
         let difference = |word: Function| word.part(m - 1, 0) ^ word.part(m - 1, 1);
@@ -88,7 +89,7 @@ impl Base for Quadratic<'_> {
         if self.forms.inner != Inner::Quarters || rows > self.chain.rows_under(4) {
             return Vec::new();
         }
-        let mut image = Image::default();
+        let mut image = WordSpan::default();
         (self.rows()..rows).filter_map(|i| image.insert(self.terms(1 << i, 3, 0), 1 << i)).collect()
     }
 

@@ -9,7 +9,8 @@
 
 use super::base::{Base, Leaf};
 use super::chain::{Chain, Element, LISTED_ROWS};
-use super::linear::{Image, Message, below, deposit, extract};
+use super::linear::{Message, below, deposit, extract};
+use crate::algebra::WordSpan;
 use crate::{Error, Result};
 
 /// A node is split while it holds more than this share of the estimated time.
@@ -100,8 +101,8 @@ impl Tree<'_> {
     }
 
     /// What `parallel` and the translations add to the rows from `floor` up, and the translations that add nothing.
-    fn moves(&self, node: &Node, floor: usize, parallel: &[Message]) -> (Image, Vec<u16>) {
-        let mut moves = Image::default();
+    fn moves(&self, node: &Node, floor: usize, parallel: &[Message]) -> (WordSpan, Vec<u16>) {
+        let mut moves = WordSpan::default();
         parallel.iter().for_each(|&word| _ = moves.insert(word, 0));
         let change = |translation: u16| (self.chain.translate(translation, node.leader) ^ node.leader) & !below(floor);
         let fixing =
@@ -161,7 +162,7 @@ impl Tree<'_> {
 
     /// Whether the whole stabiliser keeps these words parallel, so that none of it is lost by taking them in.
     fn keeps(&self, node: &Node, parallel: &[Message]) -> bool {
-        let mut span = Image::default();
+        let mut span = WordSpan::default();
         parallel.iter().for_each(|&word| _ = span.insert(word, 0));
         let stays =
             |element: Element, word| span.reduce(self.chain.apply(element, word) & !below(self.base.rows())).0 == 0;
