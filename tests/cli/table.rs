@@ -128,7 +128,7 @@ fn a_sweep_of_long_codes_fits_in_little_memory() {
     let ran = crate::support::run(&mut limited).succeeds();
     assert_eq!((ran.stdout.lines().count(), ran.stderr.matches("the polynomial is").count()), (1502, 1));
     sandbox
-        .weightlab(&format!("{sweep} --dry-run"))
+        .weightlab(&format!("{sweep} --dry-run --no-cache"))
         .succeeds()
         .prints("1501,formula,")
         .prints("judged by 32 of the codes");
