@@ -17,7 +17,7 @@ pub(crate) mod trellis;
 use std::fmt;
 
 use self::rows::{Bases, Rows};
-use crate::algebra::{BitMatrix, Bits, Field, Matrix, SparseMatrix};
+use crate::algebra::{BitMatrix, Bits, Field, Matrix, Modulus, SparseMatrix};
 use crate::work::Tally;
 use crate::{Result, limits};
 pub(crate) use rows::Needs;
@@ -51,12 +51,14 @@ pub struct Code {
     given_side: Side,
     rank: usize,
     notes: Vec<String>,
+    /// The polynomial of a CRC that was named without a length.
+    bare_polynomial: Option<Modulus>,
     inversion: Option<Bits>,
 }
 
 impl Code {
     fn new(field: Field, length: usize, given_side: Side, rank: usize, rows: Rows) -> Self {
-        Self { field, length, rows, given_side, rank, notes: Vec::new(), inversion: None }
+        Self { field, length, rows, given_side, rank, notes: Vec::new(), bare_polynomial: None, inversion: None }
     }
 
     /// The code whose `side` is the row space of `rows`, which may be dependent.
@@ -146,6 +148,11 @@ impl Code {
 
     pub(crate) fn dimension_of(&self, side: Side) -> usize {
         if side == self.given_side { self.rank } else { self.length - self.rank }
+    }
+
+    /// The side whose rows the code was given by.
+    pub(crate) fn given_side(&self) -> Side {
+        self.given_side
     }
 
     pub(crate) fn smaller_side(&self) -> Side {

@@ -9,6 +9,11 @@ impl Code {
         Self::from_columns(generator.degree() as usize, &generator.powers().take(length).collect::<Vec<_>>())
     }
 
+    /// A polynomial without a length, for what holds at every length. All else refuses it.
+    pub(crate) fn of_bare_polynomial(generator: Modulus) -> Self {
+        Self { bare_polynomial: Some(generator), ..Self::of_polynomial(generator, generator.degree() as usize + 1) }
+    }
+
     /// The columns of the canonical parity checks, the first check in the lowest bit, if they fit.
     pub(crate) fn syndromes(&self) -> Option<Vec<u64>> {
         let spare = 64usize.checked_sub(self.redundancy())?;
@@ -19,6 +24,9 @@ impl Code {
 
     /// The generator, if this is a polynomial code, in whatever basis its matrix was given.
     pub(crate) fn generator_polynomial(&self) -> Option<Modulus> {
+        if self.bare_polynomial.is_some() {
+            return self.bare_polynomial;
+        }
         let (syndromes, r) = (self.syndromes()?, self.redundancy());
         let generator = Modulus::new(1 << r | u128::from(*syndromes.get(r)?))?;
         generator.powers().zip(syndromes).all(|(power, syndrome)| power == syndrome).then_some(generator)

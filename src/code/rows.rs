@@ -39,7 +39,6 @@ impl<M> Bases<M> {
     }
 }
 
-/// The views over any field.
 /// What a step, a method or a table kind must be given.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Needs {
@@ -47,15 +46,18 @@ pub(crate) enum Needs {
     Spectrum,
     Matrix,
     BinaryMatrix,
+    /// A binary matrix, or a polynomial without a length.
+    Polynomial,
 }
 
 impl Code {
     /// Refuses a code that is less than `what` needs.
     pub(crate) fn meets(&self, needs: Needs, what: &str) -> Result<()> {
         match needs {
-            Needs::Spectrum => Ok(()),
+            Needs::Spectrum => self.admit_length(),
             Needs::Matrix => self.admit_matrix(),
-            Needs::BinaryMatrix => self.admit_binary(what),
+            Needs::Polynomial if self.bare_polynomial.is_some() => Ok(()),
+            Needs::BinaryMatrix | Needs::Polynomial => self.admit_binary(what),
         }
     }
 
@@ -64,8 +66,17 @@ impl Code {
         if let Rows::Counts(counts) = &self.rows { Some((self.given_side, counts)) } else { None }
     }
 
+    /// Refuses a polynomial without a length.
+    pub(crate) fn admit_length(&self) -> Result<()> {
+        match self.bare_polynomial {
+            Some(_) => Err(Error::invalid("the key `k` is missing: the number of data bits of the CRC")),
+            None => Ok(()),
+        }
+    }
+
     /// Refuses a code that has no matrix, or one too large to work with.
     pub(crate) fn admit_matrix(&self) -> Result<()> {
+        self.admit_length()?;
         let refuse = |reason| Error::Refused(format!("this needs a basis of {self}, and {reason}"));
         match &self.rows {
             Rows::Counts(_) => Err(refuse("only its spectrum was given".to_owned())),

@@ -123,7 +123,7 @@ columns! {
 impl Quantity for DistanceProfile {
     const NAME: &str = "distance-profile";
     const EXAMPLE: &str = "max_distance=8";
-    const NEEDS: Option<Needs> = Some(Needs::BinaryMatrix);
+    const NEEDS: Option<Needs> = Some(Needs::Polynomial);
     type Row = LongestMessage;
 
     fn plan<'a>(&'a self, case: &'a Case) -> Result<Plan<'a, Vec<LongestMessage>>> {

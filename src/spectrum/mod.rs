@@ -7,7 +7,7 @@ mod enumerator;
 mod given;
 mod gray;
 mod halving;
-mod long;
+pub(crate) mod long;
 mod lookup;
 mod macwilliams;
 mod orbits;

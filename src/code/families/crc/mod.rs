@@ -17,8 +17,8 @@ keys! {
         poly: Option<Polynomial>,
         /// A common CRC in place of `poly`, such as crc-32c or crc-16/modbus.
         name: Option<String>,
-        /// The number of data bits; errors hit the check bits too.
-        k: usize,
+        /// The number of data bits; errors hit the check bits too. Only `distance-profile` does without.
+        k: Option<usize>,
         /// How `poly` is written: x^16 + x^12 + x^5 + 1 is 0x11021 in full, 0x1021 in normal, 0x8408 in reflected and
         /// 0x8810 in koopman notation.
         notation: Option<Notation>,
@@ -49,7 +49,10 @@ impl Family for Crc {
         };
         let generator = self.power.map_or(given, |power| given.minimal_polynomial(power));
         let r = generator.degree() as usize;
-        let code = Code::of_polynomial(generator, r + within!(self.k, 1..=MAX_LENGTH - r)?);
+        let code = match within!(self.k, 1..=MAX_LENGTH - r)? {
+            Some(k) => Code::of_polynomial(generator, r + k),
+            None => Code::of_bare_polynomial(generator),
+        };
         let derived = self.power.map(|_| "`power` replaces it by the minimal polynomial of a power of its root".into());
         Ok(code.noting(Some(notation::echo(given))).noting(warning).noting(derived))
     }
