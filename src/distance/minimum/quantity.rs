@@ -27,6 +27,13 @@ columns! {
     }
 }
 
+impl MinimumDistance {
+    /// The plain question. It is proved whatever the budget, which is left to the caller's gate.
+    pub fn within(_seconds: Option<f64>) -> Self {
+        Self { by: None, witness: false }
+    }
+}
+
 impl Quantity for MinimumDistance {
     const NAME: &str = "distance";
     const EXAMPLE: &str = "witness=true";
