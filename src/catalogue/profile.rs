@@ -46,7 +46,7 @@ impl ProfileRequest<'_> {
         for reason in verdicts.iter().flatten().filter_map(|row| row.reason.as_ref()) {
             self.work.warn(&format!("proper and good: {reason}"));
         }
-        let distance = self.rows(&MinimumDistance { by: None, witness: false }, "d", SPECTRUM_SECONDS)?;
+        let distance = self.rows(&MinimumDistance::within(None), "d", SPECTRUM_SECONDS)?;
         let covering = self.rows(&CoveringRadius { by: None }, "covering_radius", COVERING_SECONDS)?;
         let figures = parameters.beside(&one_row(distance)).beside(&one_row(covering)).beside(&one_row(verdicts));
         let is_memory_code = code.field_size() == 2 && code.redundancy() as u64 <= limits::MEMORY_CHECKS.most;
