@@ -38,6 +38,10 @@ impl Exponents {
         Ok(Self::of(n, &Vec::from_iter(cosets.into_iter().filter(is_zero).flatten())))
     }
 
+    pub fn contains(&self, exponent: usize) -> bool {
+        self.0[exponent % self.0.len()]
+    }
+
     fn steps(&self) -> impl Iterator<Item = usize> {
         (1..=self.0.len()).filter(|step| step.gcd(&self.0.len()) == 1)
     }
