@@ -7,6 +7,7 @@ mod console;
 mod construct;
 mod context;
 mod diff;
+mod distance;
 mod export;
 mod heartbeat;
 mod init;
@@ -54,6 +55,7 @@ enum Command {
     Report(report::Report),
     Init(init::Init),
     Spectrum(spectrum::Spectrum),
+    Distance(distance::Distance),
     Analyze(analyze::Analyze),
     Table(table::TableCommand),
     Search(search::SearchCommand),
@@ -97,6 +99,7 @@ fn execute(command: Command, context: &Context) -> Result<Status> {
         Command::Report(command) => command.execute(context),
         Command::Init(command) => command.execute(),
         Command::Spectrum(command) => command.execute(context),
+        Command::Distance(command) => command.execute(context),
         Command::Analyze(command) => command.execute(context),
         Command::Table(command) => command.execute(context),
         Command::Search(command) => command.execute(context),

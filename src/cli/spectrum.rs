@@ -1,11 +1,13 @@
 //! `weightlab spectrum`.
 
+use std::sync::Arc;
+
 use super::Status;
 use super::context::{Context, Effort};
 use crate::experiment::spec::codes::CodeSet;
 use crate::quantity::table::{Column, ColumnType, Table};
 use crate::spectrum::planner;
-use crate::{Request, Result, Side};
+use crate::{Error, Request, Result, Side, Work};
 
 /// Print the exact weight spectrum of one code
 #[derive(clap::Args)]
@@ -21,6 +23,8 @@ pub struct Spectrum {
     /// Only the weights up to this one
     #[arg(long, value_name = "W")]
     max_weight: Option<usize>,
+    #[command(flatten)]
+    outside: OutsideFlag,
     /// Force a method in place of the cheapest
     #[arg(long, value_name = "M")]
     method: Option<String>,
@@ -31,6 +35,26 @@ pub struct Spectrum {
     effort: Effort,
 }
 
+#[derive(clap::Args)]
+pub struct OutsideFlag {
+    /// Only the words that are not in this subcode: a family and its keys, in quotes
+    #[arg(long, value_name = "'FAMILY key=value'")]
+    outside: Option<String>,
+}
+
+impl OutsideFlag {
+    pub fn applied(&self, request: Request, work: &Work) -> Result<Request> {
+        let Some(spelling) = &self.outside else { return Ok(request) };
+        let words = shlex::split(spelling).filter(|words| !words.is_empty());
+        let words =
+            words.ok_or_else(|| Error::invalid("--outside needs a family and its keys, with every quote closed"))?;
+        let subcode =
+            CodeSet::from_words(&words).and_then(|set| set.single()).map_err(|error| error.about("--outside"))?;
+        subcode.notes().iter().for_each(|note| work.warn(&format!("--outside: {note}")));
+        Ok(request.outside(Arc::unwrap_or_clone(subcode)))
+    }
+}
+
 impl Spectrum {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let (set, work) = (CodeSet::from_words(&self.code)?, context.work(&self.effort));
@@ -39,6 +63,7 @@ impl Spectrum {
         let side = if self.dual { Side::Dual } else { Side::Code };
         let request = self.max_weight.into_iter().fold(Request::default().side(side), Request::max_weight);
         let request = self.method.as_deref().into_iter().fold(request, Request::method);
+        let request = self.outside.applied(request, &work)?;
         if self.dry_run {
             let estimate = planner::choose(code, &request, &work)?.estimate;
             let cached = planner::cached(code, &request, &work).is_some();

@@ -5,13 +5,13 @@
 //! Secret Sharing with Codes"). So either every codeword is tested, in about n k steps, or every
 //! independent set of columns of the parity-check matrix is listed.
 
-use super::pattern::Shape;
 use crate::algebra::Matrix;
 use crate::algebra::exact::subsets;
 use crate::algebra::linear::projective::Walk;
 use crate::algebra::linear::symbols::weight;
 use crate::keys::choices;
 use crate::quantity::prelude::*;
+use crate::spectrum::light::pattern::Shape;
 use crate::spectrum::scalars;
 use crate::work::{Job, Tally};
 use crate::work::{Offer, cheapest};

@@ -3,15 +3,17 @@
 mod bch_bound;
 mod convolutional;
 mod hierarchy;
+mod light_words;
 mod minimal;
 pub mod minimum;
+pub mod outside;
 mod path_spectrum;
-mod pattern;
 
 use crate::quantity::Kind;
 
 pub const KINDS: &[Kind] = &[
     Kind::of::<minimum::MinimumDistance>(),
+    Kind::of::<light_words::LightWords>(),
     Kind::of::<bch_bound::BchBound>(),
     Kind::of::<minimal::MinimalWords>(),
     Kind::of::<hierarchy::WeightHierarchy>(),

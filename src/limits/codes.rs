@@ -3,6 +3,7 @@
 limits! {
     LISTED_DIMENSION = 24, "the dimension of a code whose words are listed";
     LISTED_BITS = 1 << 24, "the size in bits of the listed words of one weight";
+    LIGHT_WORDS = 1_000_000, "the number of words in a `light-words` table";
     SUBCODE_WORDS = 1 << 28, "the number of words and counts in all subcodes";
     CANDIDATE_POINTS = 128, "the number of words that could be points of a system";
     ENCODER_ROW_BITS = 128, "the number of bits in one row of an encoder";

@@ -7,10 +7,12 @@ mod enumerator;
 mod given;
 mod gray;
 mod halving;
+pub(crate) mod light;
 pub(crate) mod long;
 mod lookup;
 mod macwilliams;
 mod orbits;
+mod outside;
 pub(crate) mod planner;
 pub(crate) mod scalars;
 mod transform;
@@ -20,11 +22,13 @@ mod weights;
 pub(crate) use enumerator::Enumerator;
 pub use weights::Spectrum;
 
+use std::sync::Arc;
+
 use crate::{Code, Result, Side, Work};
 
 /// Every method. Of two equal estimates, the planner takes the earlier.
 pub(crate) fn methods() -> impl Iterator<Item = &'static planner::Method> + Clone {
-    COUNTING_METHODS.iter().chain(deduced::METHODS)
+    COUNTING_METHODS.iter().chain(deduced::METHODS).chain(light::METHODS)
 }
 
 const COUNTING_METHODS: &[planner::Method] = &[
@@ -48,6 +52,7 @@ pub struct Request {
     pub(crate) side: Side,
     pub(crate) max_weight: Option<usize>,
     pub(crate) method: Option<String>,
+    pub(crate) outside: Option<Arc<Code>>,
 }
 
 impl Request {
@@ -64,6 +69,21 @@ impl Request {
     /// Forces a method, by the name that `weightlab list` shows.
     pub fn method(self, name: &str) -> Self {
         Self { method: Some(name.to_owned()), ..self }
+    }
+
+    /// Only the words that are not in this subcode.
+    ///
+    /// ```
+    /// use weightlab::{Code, Request, Work, spectrum};
+    ///
+    /// // The logical operators of Steane's quantum code.
+    /// let hamming = Code::from_family("hamming", &[("r", "3")])?;
+    /// let request = Request::default().outside(hamming.dual());
+    /// assert_eq!(spectrum(&hamming, &request, &Work::default())?.to_string(), "3:7 7:1");
+    /// # Ok::<(), weightlab::Error>(())
+    /// ```
+    pub fn outside(self, subcode: Code) -> Self {
+        Self { outside: Some(Arc::new(subcode)), ..self }
     }
 
     /// The last weight, if only the light words of the code itself are wanted.

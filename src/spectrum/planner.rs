@@ -1,10 +1,11 @@
 //! The choice among the methods by estimated cost, and the cache of their results.
 
-use super::{Enumerator, Request, Spectrum, methods};
+use super::light::subcode::admit_subcode;
+use super::{COUNTING_METHODS, Enumerator, Request, Spectrum, light, methods, outside};
 use crate::algebra::Digest;
 use crate::code::Needs;
 use crate::work::{Estimate, Offer, Plan, Tally, cheapest};
-use crate::{Code, Error, Result, Side, Work, limits};
+use crate::{Code, Error, Kernel, Result, Side, Work, limits};
 
 pub struct Method {
     pub name: &'static str,
@@ -27,7 +28,7 @@ impl Method {
 pub enum Counts {
     /// Every weight of one side, which serves any request.
     Whole(Side, Tally),
-    /// The weights of the code up to the last that was asked for.
+    /// The weights that were asked for, and no others.
     Light(Tally),
 }
 
@@ -56,18 +57,63 @@ pub fn method(name: &str) -> Result<&'static Method> {
 
 /// The forced method's plan, or else the cheapest, however long it takes. The dry run prints its estimate.
 pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, Counts>> {
-    if code.counts().is_none() {
-        code.admit_side(code.smaller_side())?;
+    let Some(subcode) = &request.outside else { return choose_method(code, request, work) };
+    match request.side {
+        Side::Code => admit_subcode(code, subcode)?,
+        Side::Dual => admit_subcode(&code.dual(), subcode)?,
     }
-    let offers = match &request.method {
-        None => methods().map(|method| (method.name, method.offer(code, request))).collect(),
-        Some(name) => {
-            let unfit =
-                |reason| Error::at_key("method", format!("the method {name} does not apply to {code}: {reason}"));
-            let method = method(name)?;
-            vec![(method.name, Ok(method.offer(code, request).map_err(unfit)?))]
+    if request.method.as_deref().is_some_and(sees_words) {
+        return choose_method(code, request, work);
+    }
+    let difference = outside::by_difference(code, subcode, request, work);
+    let seconds = difference.as_ref().map_or(f64::INFINITY, |plan| plan.estimate.seconds);
+    if request.method.is_some() || seconds < light::planning_seconds(code) {
+        return difference;
+    }
+    choose_method(code, request, work).ok().filter(|plan| plan.estimate.seconds < seconds).map_or(difference, Ok)
+}
+
+/// The time of the chosen plan on AVX2 and from an empty cache, for a choice that must be the same everywhere.
+pub fn reference_seconds(code: &Code, request: &Request) -> Result<f64> {
+    admit_size(code, request)?;
+    let portable = Kernel::available().pop().expect("every CPU has the portable kernel");
+    let estimate = choose(code, request, &Work::default().with_kernel(portable))?.estimate;
+    Ok(if estimate.vectorised { estimate.seconds * 2.0 / portable.slowdown() } else { estimate.seconds })
+}
+
+/// Whether a method meets the words one by one, and so can tell those of a subcode.
+fn sees_words(name: &str) -> bool {
+    light::METHODS.iter().any(|method| method.name == name)
+}
+
+/// What each method offers, or the forced one.
+fn offers<'a>(code: &'a Code, request: &Request) -> Result<Vec<(&'static str, Offer<'a, Counts>)>> {
+    let has_basis = if code.counts().is_none() { code.admit_side(code.smaller_side()) } else { Ok(()) };
+    if let Some(name) = &request.method {
+        if !sees_words(name) {
+            has_basis?;
         }
-    };
+        let unfit = |reason| Error::at_key("method", format!("the method {name} does not apply to {code}: {reason}"));
+        let method = method(name)?;
+        return Ok(vec![(method.name, Ok(method.offer(code, request).map_err(unfit)?))]);
+    }
+    let (offer, mut offers) = (|method: &Method| (method.name, method.offer(code, request)), Vec::new());
+    if has_basis.is_ok() && request.outside.is_none() {
+        offers.extend(methods().filter(|method| !sees_words(method.name)).map(offer));
+    }
+    let is_quick =
+        |offer: &Offer<Counts>| offer.as_ref().is_ok_and(|it| it.estimate.seconds < light::planning_seconds(code));
+    if !offers.iter().any(|(_, offer)| is_quick(offer)) {
+        offers.extend(light::METHODS.iter().map(offer));
+    }
+    if offers.iter().all(|(_, offer)| offer.is_err()) {
+        has_basis.map_err(|error| error.advising("sparse checks still give the lowest weights, with --max-weight"))?;
+    }
+    Ok(offers)
+}
+
+fn choose_method<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, Counts>> {
+    let offers = offers(code, request)?;
     let plan = cheapest(&format!("the spectrum of {code}"), None, work, offers)?;
     let (method, request) = (method(plan.estimate.method)?, request.clone());
     let mut estimate = plan.estimate.clone();
@@ -111,9 +157,9 @@ fn agreed(code: &Code, first: Result<Counts>, second: impl FnOnce() -> Result<Co
 /// The chosen plan, unless it is too long to start unasked.
 fn admitted<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, Counts>> {
     let plan = choose(code, request, work)?.admitted(&format!("the spectrum of {code}"), work);
-    let countable = code.is_binary() && code.redundancy() <= 64 && code.smaller_side() == Side::Dual;
+    let is_whole = request.side == Side::Code && request.max_weight.is_none();
     let advice = "the lowest weights alone, with --max-weight, may be far cheaper";
-    plan.map_err(|refusal| if countable { refusal.advising(advice) } else { refusal })
+    plan.map_err(|refusal| if is_whole { refusal.advising(advice) } else { refusal })
 }
 
 /// Refuses a spectrum whose digits alone would be too many.
@@ -134,12 +180,14 @@ fn admit_size(code: &Code, request: &Request) -> Result<()> {
 /// The name of a result in the cache: the code's canonical basis and the versions of the methods.
 fn id(code: &Code, request: &Request, work: &Work) -> Digest {
     let runs = code.canonical_digest().with([work.confirm, work.second_run].map(u8::from));
-    let allowed = methods().filter(|method| request.method.as_ref().is_none_or(|name| name == method.name));
+    // A further method leaves cached spectra valid, until its own version is raised.
+    let counts = |method: &Method| method.version > 1 || COUNTING_METHODS.iter().any(|it| it.name == method.name);
+    let allowed = methods().filter(|method| request.method.as_ref().map_or(counts(method), |name| name == method.name));
     allowed.fold(runs, |id, method| id.with(format!("{} {}", method.name, method.version)))
 }
 
 pub fn cached(code: &Code, request: &Request, work: &Work) -> Option<Enumerator> {
-    work.store.as_ref()?;
+    work.store.as_ref().filter(|_| request.outside.is_none())?;
     if code.counts().is_none() {
         code.admit_side(code.smaller_side()).ok()?;
     }
@@ -180,10 +228,12 @@ fn plan<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, F
 
 /// The way to the whole spectrum of whichever side is cheaper.
 pub fn plan_enumerator<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, Enumerator>> {
-    Ok(plan(code, &Request { max_weight: None, ..request.clone() }, work)?.then(|found, _| match found {
-        Found::Whole(enumerator) => Ok(enumerator),
-        Found::Light(_) => Err(Error::SelfCheck("a method gave light words for a whole spectrum".to_owned())),
-    }))
+    Ok(plan(code, &Request { max_weight: None, outside: None, ..request.clone() }, work)?.then(
+        |found, _| match found {
+            Found::Whole(enumerator) => Ok(enumerator),
+            Found::Light(_) => Err(Error::SelfCheck("a method gave light words for a whole spectrum".to_owned())),
+        },
+    ))
 }
 
 pub fn enumerator(code: &Code, request: &Request, work: &Work) -> Result<Enumerator> {

@@ -1,16 +1,25 @@
 //! The spectrum of a code or of its dual, as a table.
 
 use super::row_split;
+use crate::distance::outside::Outside;
 use crate::quantity::prelude::*;
 use crate::{Request, Side, Spectrum};
 
 keys! {
-    /// The number of codewords of each weight.
-    pub struct CodeSpectrum {
+    /// The weights that get a row.
+    pub struct ShownWeights {
         /// The last weight; by default the length.
         max_weight: Option<usize>,
         /// Also gives a row to each weight that does not occur.
         zeros: bool,
+    }
+}
+
+keys! {
+    /// The number of codewords of each weight.
+    pub struct CodeSpectrum {
+        weights: ShownWeights,
+        subcode: Outside,
     }
 }
 
@@ -32,11 +41,12 @@ impl Quantity for CodeSpectrum {
     type Row = WeightCount;
 
     fn plan<'a>(&'a self, case: &'a Case) -> Result<Plan<'a, Vec<WeightCount>>> {
-        Ok(case.spectrum(Side::Code, self.max_weight)?.map(|spectrum| self.rows(&spectrum)))
+        let case = Case { request: self.subcode.request(case)?, ..case.clone() };
+        Ok(case.spectrum(Side::Code, self.weights.max_weight)?.map(|spectrum| self.weights.rows(&spectrum)))
     }
 }
 
-impl CodeSpectrum {
+impl ShownWeights {
     fn rows(&self, spectrum: &Spectrum) -> Vec<WeightCount> {
         let all = (0..=spectrum.max_weight()).map(|weight| WeightCount { weight, count: spectrum.at(weight).clone() });
         all.filter(|row| self.zeros || row.count != BigUint::ZERO).collect()
@@ -46,7 +56,7 @@ impl CodeSpectrum {
 keys! {
     /// The number of words of each weight in the dual code.
     pub struct DualSpectrum {
-        weights: CodeSpectrum,
+        weights: ShownWeights,
         /// Sorts the words by their use of this many lower parity checks.
         split: Option<usize>,
     }

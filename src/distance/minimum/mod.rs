@@ -1,11 +1,88 @@
-//! The minimum distance, by the low weights of the spectrum or by information sets.
+//! The minimum distance: proved by the low weights of the spectrum or by information sets, or else a proved range.
 
-mod level;
+mod lightest;
+mod proof;
 mod quantity;
+mod range;
+mod sample;
 mod search;
-mod sets;
+#[cfg(test)]
+mod tests;
+mod witness;
+
+pub use self::proof::proof;
+#[cfg(feature = "cli")]
+pub use self::quantity::LeastWeight;
+pub use self::quantity::MinimumDistance;
+
+use crate::keys::choices;
+use crate::spectrum::light::subcode::admit_subcode;
+use crate::work::Plan;
+use crate::{Code, Error, Request, Result, Work};
+
+choices! {
+    pub enum DistanceMethod {
+        Spectrum = "spectrum",
+        InformationSets = "information-sets",
+    }
+}
+
+/// What is spent on a range where the proof is out of reach and no budget is given.
+const RANGE_SECONDS: f64 = 10.0;
+
+/// What is proved of the minimum distance of a code. The zero code has neither a distance nor a witness.
+#[derive(Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Distance {
+    /// The least weight of a non-zero word, if it is proved.
+    pub d: Option<usize>,
+    /// No non-zero word is lighter.
+    pub at_least: Option<usize>,
+    /// Some non-zero word is no heavier.
+    pub at_most: Option<usize>,
+    /// A codeword of weight `at_most`, if one was asked for and found.
+    pub witness: Option<Vec<u8>>,
+}
+
+impl Distance {
+    fn between(at_least: usize, at_most: usize, witness: Option<Vec<u8>>) -> Self {
+        Self { d: (at_least == at_most).then_some(at_most), at_least: Some(at_least), at_most: Some(at_most), witness }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Question {
+    pub by: Option<DistanceMethod>,
+    pub witness: bool,
+    /// The estimated CPU seconds that may be spent.
+    pub seconds: Option<f64>,
+    /// How a spectrum is to be computed, and which subcode is left out.
+    pub request: Request,
+}
+
+impl Question {
+    fn subcode(&self) -> Option<&Code> {
+        self.request.outside.as_deref()
+    }
+
+    fn allows(&self, method: DistanceMethod) -> bool {
+        self.by.is_none_or(|by| by == method)
+    }
+
+    /// Whether any word is left to have a weight. It refuses a question that makes no sense.
+    fn has_words(&self, code: &Code) -> Result<bool> {
+        self.subcode().iter().try_for_each(|subcode| admit_subcode(code, subcode))?;
+        let has_words = code.dimension() > self.subcode().map_or(0, Code::dimension);
+        if has_words && self.witness && code.counts().is_some() {
+            code.admit_matrix().map_err(|error| error.advising("ask for no witness"))?;
+        }
+        Ok(has_words)
+    }
+}
 
 /// The minimum distance, with a word that has it unless the code is known by its spectrum alone.
+///
+/// A proof that would take days is [refused](Error::Refused). [`distance_within`] always gives a range.
 ///
 /// ```
 /// use weightlab::{Code, Work, distance};
@@ -16,167 +93,46 @@ mod sets;
 /// # Ok::<(), weightlab::Error>(())
 /// ```
 pub fn distance(code: &Code, work: &Work) -> Result<Distance> {
-    plan(code, Question { witness: code.counts().is_none(), ..Question::default() }, work)?.run(work)
+    proof(code, Question { witness: code.counts().is_none(), ..Question::default() }, work)?.run(work)
 }
 
-#[cfg(test)]
-mod tests;
+/// What about so many CPU seconds prove of the minimum distance, with the lightest word that they find.
+///
+/// The seconds are estimated, so the answer is the same on every machine.
+pub fn distance_within(code: &Code, seconds: f64, work: &Work) -> Result<Distance> {
+    let (witness, seconds) = (code.counts().is_none(), Some(admit_seconds(seconds)?));
+    plan(code, Question { witness, seconds, ..Question::default() }, work)?.run(work)
+}
 
-pub use self::quantity::MinimumDistance;
-use crate::work::Accuracy;
-use search::{InformationSetSearch, PROBE_SECONDS};
-use sets::InformationSet;
-
-use crate::algebra::linear::symbols::weight;
-use crate::keys::choices;
-use crate::spectrum::planner;
-use crate::work::{Plan, cheapest};
-use crate::{Code, Error, Request, Result, Work};
-
-choices! {
-    pub enum DistanceMethod {
-        Spectrum = "spectrum",
-        InformationSets = "information-sets",
+pub fn admit_seconds(seconds: f64) -> Result<f64> {
+    match seconds.is_finite() && seconds >= 0.0 {
+        true => Ok(seconds),
+        false => {
+            Err(Error::at_key("seconds", format!("seconds is {seconds}, but it must be a finite number from 0 up")))
+        }
     }
 }
 
-/// Elimination comes before any estimate, so a code for which it takes longer is not searched.
-const MOST_SETUP_SECONDS: f64 = 1.0;
-/// How long a witness of a known distance is sampled for, before the systematic search takes over.
-const WITNESS_SECONDS: f64 = 10.0;
-
-type Weights = std::ops::RangeInclusive<usize>;
-
-/// The minimum distance of a code. The zero code has neither a distance nor a witness.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Distance {
-    /// The least weight of a non-zero word.
-    pub d: Option<usize>,
-    /// A codeword of weight d, if one was asked for.
-    pub witness: Option<Vec<u8>>,
-}
-
-#[derive(Default)]
-pub struct Question {
-    pub by: Option<DistanceMethod>,
-    pub witness: bool,
-    /// How a spectrum is to be computed.
-    pub request: Request,
-}
-
-/// The way to the distance. Its estimate is for the lightest word that a short search finds, and the
-/// real search is quicker if there is a lighter one.
+/// The way to the distance, or to a range if there is a budget or the proof is out of reach.
 pub fn plan<'a>(code: &'a Code, question: Question, work: &Work) -> Result<Plan<'a, Distance>> {
-    let Question { by, witness, request } = question;
-    if code.dimension() == 0 {
+    if !question.has_words(code)? {
         return Ok(Plan::ready(Distance::default()));
     }
-    let probe_seconds = PROBE_SECONDS + 5.0 * InformationSet::seconds(code);
-    let is_cheap = || spectrum_seconds(code, &request, work).is_ok_and(|seconds| seconds < probe_seconds);
-    let mut probed = match !witness && by.map_or_else(is_cheap, |by| by == DistanceMethod::Spectrum) {
-        true => Err("it is not needed".to_owned()),
-        false => probe(code, work).map_err(|error| error.to_string()),
-    };
-    let (mut what, mut range) = (format!("the distance of {code}"), None);
-    match &mut probed {
-        Ok(search) => {
-            let mut known = search.lower_bound()..=weight(search.lightest());
-            if by != Some(DistanceMethod::InformationSets) && search.outlook().1 > PROBE_SECONDS {
-                known = narrowed(code, known, &request, PROBE_SECONDS, &unobserved(work))?;
-                search.learn(*known.start());
-            }
-            what += &format!(", which is from {} to {},", known.start(), known.end());
-            range = Some(known);
+    if let Some(seconds) = question.seconds {
+        return Ok(range::plan(code, question, seconds));
+    }
+    match proof(code, question.clone(), work) {
+        Err(Error::Refused(reason)) => {
+            let range = range::plan(code, question, RANGE_SECONDS);
+            Ok(range.then(move |distance, work| {
+                if distance.d.is_none() {
+                    work.warn(&format!(
+                        "{reason}. This is the range after {RANGE_SECONDS} seconds; more buy a tighter one"
+                    ));
+                }
+                Ok(distance)
+            }))
         }
-        Err(reason) if witness => return Err(Error::Refused(format!("a witness in {code} is out of reach: {reason}"))),
-        Err(_) => {}
-    }
-    let request = range.iter().fold(request, |request, range| request.max_weight(*range.end()));
-    let spectrum = spectrum_seconds(code, &request, work).map_err(|error| error.to_string()).map(|seconds| {
-        Plan::new(seconds, move |work| {
-            // The distance may lie well below the lightest known word, where counting is far cheaper.
-            let d = match range.map(|range| narrowed(code, range, &request, seconds / 4.0, work)).transpose()? {
-                Some(range) if range.start() == range.end() => Some(*range.start()),
-                Some(_) => crate::spectrum(code, &request, work)?.min_distance(),
-                None => planner::enumerator(code, &request, work)?.min_distance()?,
-            };
-            let witness = d.filter(|_| witness).map(|d| word_of_weight(code, d, work)).transpose()?;
-            Ok(Distance { d, witness })
-        })
-    });
-    let sets = probed.map(|mut search| {
-        Plan::new(search.outlook().1, move |work| {
-            search.advance(f64::INFINITY, work)?;
-            let d = weight(search.lightest());
-            checked(code, search.lightest(), d)?;
-            // The choice of method depends on the kernel and the cache, and the witness must not.
-            Ok(Distance { d: Some(d), witness: witness.then(|| word_of_weight(code, d, work)).transpose()? })
-        })
-    });
-    let offers = DistanceMethod::ALL.iter().map(|method| method.name()).zip([spectrum, sets]);
-    cheapest(&what, by.map(DistanceMethod::name), work, offers)?.with_accuracy(Accuracy::AtMost).admitted(&what, work)
-}
-
-/// For the short searches of an estimate, which must show, save and share out nothing.
-fn unobserved(work: &Work) -> Work {
-    Work::default().with_kernel(work.kernel)
-}
-
-/// A search that has run for a moment.
-fn probe<'a>(code: &'a Code, work: &Work) -> Result<InformationSetSearch<'a>> {
-    if InformationSet::seconds(code) > MOST_SETUP_SECONDS {
-        return Err(Error::Refused("its matrix is too large to eliminate again and again".to_owned()));
-    }
-    let (mut search, work) = (InformationSetSearch::new(code)?, unobserved(work));
-    search.advance(PROBE_SECONDS, &work)?;
-    if search.outlook().1 > PROBE_SECONDS {
-        search.learn(search.bch_bound().unwrap_or(0));
-        search.sample(PROBE_SECONDS, &work)?;
-    }
-    Ok(search)
-}
-
-fn spectrum_seconds(code: &Code, request: &Request, work: &Work) -> Result<f64> {
-    match planner::cached(code, request, work) {
-        Some(_) => Ok(0.0),
-        None => planner::choose(code, request, work).map(|choice| choice.estimate.seconds),
-    }
-}
-
-/// What is left of a `range` of distances after counting ever more low weights for `seconds`.
-fn narrowed(code: &Code, range: Weights, request: &Request, mut seconds: f64, work: &Work) -> Result<Weights> {
-    let (lower, upper) = range.into_inner();
-    for last in lower..upper {
-        let request = request.clone().max_weight(last);
-        seconds -= spectrum_seconds(code, &request, work).unwrap_or(f64::INFINITY);
-        if seconds < 0.0 {
-            return Ok(last..=upper);
-        }
-        if let Some(d) = crate::spectrum(code, &request, work)?.min_distance() {
-            return Ok(d..=d);
-        }
-    }
-    Ok(upper..=upper)
-}
-
-/// A word of the known least weight `d`. Finding one needs no proof, so it is mostly quick.
-fn word_of_weight(code: &Code, d: usize, work: &Work) -> Result<Vec<u8>> {
-    let mut search = probe(code, work)?;
-    search.learn(d);
-    search.sample(WITNESS_SECONDS.min(search.outlook().1), &unobserved(work))?;
-    search.advance(work.longest_job(), work)?;
-    if search.lower_bound() < weight(search.lightest()) {
-        let advice = "Pass --force to search on, or ask for no witness";
-        return Err(Error::Refused(format!("{code} has distance {d}, but no such word has turned up. {advice}")));
-    }
-    checked(code, search.lightest(), d)
-}
-
-/// The witness with 1 as its first symbol, once it is seen to be a codeword of weight `d`.
-fn checked(code: &Code, word: &[u8], d: usize) -> Result<Vec<u8>> {
-    match weight(word) == d && d > 0 && code.with_word(word)?.dimension() == code.dimension() {
-        true => Ok(code.field().normalised(word)),
-        false => Err(Error::SelfCheck(format!("the witness is no word of weight {d} in {code}"))),
+        other => other,
     }
 }

@@ -1,8 +1,12 @@
 use rand::Rng;
 
-use super::level::{Cut, Level, Lightest};
+use super::lightest::Lightest;
+use super::proof::narrowed;
+use super::witness::checked;
 use super::*;
-use crate::testing::{code, random, random_symbols, seeds, small_field_code, spectrum_of};
+use crate::algebra::linear::symbols::weight;
+use crate::spectrum::light::sets::{InformationSet, shuffled};
+use crate::testing::{code, random, random_symbols, seeds, small_field_code, spectrum_of, word_set};
 use crate::work::Partial;
 use crate::{Kernel, Side};
 
@@ -24,7 +28,7 @@ fn both_methods_find_a_word_of_the_least_weight_in_the_spectrum() {
         let code = if seed % 2 == 0 { small_field_code(seed / 2, 1 << 16) } else { random_code(seed / 2) };
         let (expected, checks) = (spectrum_of(&code).min_distance(), code.matrix(Side::Dual).unwrap());
         for method in DistanceMethod::ALL.iter().copied() {
-            let Distance { d, witness } = by(method, &code);
+            let Distance { d, witness, .. } = by(method, &code);
             assert_eq!((d, witness.as_deref().map(weight)), (expected, expected), "seed {seed}: {code:?}");
             assert!(witness.iter().all(|word| checks.rows().iter().all(|row| code.field().dot(row, word) == 0)));
         }
@@ -32,23 +36,31 @@ fn both_methods_find_a_word_of_the_least_weight_in_the_spectrum() {
 }
 
 #[test]
-fn a_level_holds_exactly_the_messages_of_its_weight_on_every_kernel() {
-    for seed in seeds(42) {
+fn every_way_finds_the_lightest_word_outside_a_subcode() {
+    for seed in seeds(140) {
         let code = random_code(seed);
-        let set = InformationSet::new(&code, &sets::shuffled(&code, seed)).unwrap();
-        let mut least = vec![usize::MAX; code.dimension() + 1];
-        for word in code.matrix(Side::Code).unwrap().words() {
-            let level = set.message_positions().iter().filter(|&&j| word[j] != 0).count();
-            least[level] = least[level].min(weight(&word));
+        let basis = code.matrix(Side::Code).unwrap();
+        let rows = basis.rows().iter().take(seed as usize % 4).cloned().chain([vec![0; code.length()]]);
+        let subcode = Code::from_matrix(Side::Code, basis.with_rows(rows));
+        let outside = &word_set(&code) - &word_set(&subcode);
+        let (expected, request) = (outside.iter().map(|word| weight(word)).min(), Request::default().outside(subcode));
+        for (&by, seconds) in DistanceMethod::ALL.iter().flat_map(|by| [(by, None), (by, Some(5.0))]) {
+            let question = Question { by: Some(by), witness: true, seconds, request: request.clone() };
+            let found = plan(&code, question, &Work::default()).unwrap().run(&Work::default()).unwrap();
+            assert_eq!([found.d, found.at_least, found.at_most], [expected; 3], "seed {seed}");
+            assert_eq!(found.witness.filter(|word| outside.contains(word)).map(|word| weight(&word)), expected);
         }
-        for (level, &expected) in least.iter().enumerate().skip(1) {
-            let messages = Level::new(&set, Cut::cheapest(&code, level));
-            for kernel in Kernel::available() {
-                let units = (0..messages.units()).map(|unit| messages.search(unit, code.length() + 1, kernel));
-                let [found, head, tail] = units.fold(Lightest::default(), Lightest::merged).0.unwrap();
-                assert_eq!([found as usize, weight(&messages.word(head, tail))], [expected; 2], "seed {seed}");
-            }
-        }
+    }
+}
+
+#[test]
+fn more_seconds_buy_a_tighter_range_that_is_the_same_on_every_kernel() {
+    let code = Code::from_matrix(Side::Code, random_symbols(&mut random(0), 2, 100, 200, 1.0));
+    let [quick, longer] = [0.0, 0.6].map(|seconds| distance_within(&code, seconds, &Work::default()).unwrap());
+    assert!(quick.at_least < longer.at_least && longer.at_least < longer.at_most && longer.at_most < quick.at_most);
+    assert_eq!((longer.d, longer.witness.as_deref().map(weight)), (None, longer.at_most));
+    for kernel in Kernel::available() {
+        assert_eq!(distance_within(&code, 0.0, &Work::default().with_kernel(kernel)).unwrap(), quick);
     }
 }
 
@@ -76,7 +88,7 @@ fn divisors_are_found_where_the_rows_prove_them() {
         ("generator rows=101/011 q=4", 1),
     ] {
         let code = code(spelling);
-        assert_eq!(InformationSet::new(&code, &sets::shuffled(&code, 0)).unwrap().divisor(), divisor, "{spelling}");
+        assert_eq!(InformationSet::new(&code, &shuffled(&code, 0)).unwrap().divisor(), divisor, "{spelling}");
     }
 }
 
@@ -84,13 +96,15 @@ fn divisors_are_found_where_the_rows_prove_them() {
 fn the_cheaper_method_is_taken_and_a_refusal_says_what_is_known() {
     let work = Work::default();
     for (spelling, method, d) in
-        [("ebch n=256 k=239", "spectrum", 6), ("quadratic-residue n=104", "information-sets", 20)]
+        [("ebch n=256 k=239", "spectrum", 6), ("quadratic-residue n=80", "information-sets", 16)]
     {
         let code = code(spelling);
         let choice = plan(&code, Question::default(), &work).unwrap();
         assert_eq!((choice.estimate.method, choice.run(&work).unwrap().d), (method, Some(d)));
     }
-    let error = plan(&code("ebch n=1024 k=513"), Question::default(), &work).err().unwrap();
+    let large = code("ebch n=1024 k=513");
+    assert_eq!(plan(&large, Question::default(), &work).unwrap().estimate.method, "range");
+    let error = distance(&large, &work).unwrap_err();
     assert!(matches!(&error, Error::Refused(reason) if reason.contains("which is from")), "{error}");
 }
 
@@ -111,13 +125,13 @@ fn low_weights_narrow_a_range_as_far_as_time_allows() {
 #[test]
 fn wrong_witnesses_are_withheld() {
     let code = code("generator rows=1110/0111");
-    assert!(checked(&code, &[1, 0, 0, 1], 2).is_ok());
-    assert!(checked(&code, &[1, 1, 0, 0], 2).is_err() && checked(&code, &[1, 1, 1, 0], 2).is_err());
+    assert!(checked(&code, &[(0, 1), (3, 1)]).is_ok());
+    assert!(checked(&code, &[(0, 1), (1, 1)]).is_err() && checked(&code, &[(0, 1), (3, 1), (3, 1)]).is_err());
 }
 
 #[test]
 fn partial_results_survive_being_saved() {
-    for found in [Lightest(None), Lightest(Some([12, u64::MAX, 0]))] {
+    for found in [Lightest(None), Lightest(Some((u64::MAX, vec![(7, 1), (0, 255)])))] {
         assert_eq!(Lightest::decode(&found.encode()), Some(found));
     }
 }

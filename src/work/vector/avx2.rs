@@ -66,6 +66,9 @@ impl Simd for Avx2 {
             let odd = _mm256_xor_si256(b, c);
             (_mm256_xor_si256(a, odd), _mm256_or_si256(_mm256_and_si256(b, c), _mm256_and_si256(a, odd)))
         }
+        fn look_up(table: &[u8; 16], indices: __m256i) -> __m256i {
+            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())), indices)
+        }
         fn top_bits(a: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(a) as u32) }
         fn quarter(a: __m256i) -> __m256i { _mm256_and_si256(_mm256_srli_epi16::<2>(a), _mm256_set1_epi8(63)) }
         fn quarter_words(limbs: &[u64], offset: u16) -> __m256i {

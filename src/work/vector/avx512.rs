@@ -84,6 +84,9 @@ impl Simd for Avx512 {
             let sum = _mm512_ternarylogic_epi64::<0x96>(a, b, c);
             (sum, _mm512_ternarylogic_epi64::<0xd4>(b, c, sum))
         }
+        fn look_up(table: &[u8; 16], indices: __m512i) -> __m512i {
+            _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())), indices)
+        }
         fn top_bits(a: __m512i) -> u64 { _mm512_movepi8_mask(a) }
         // The bits that come in from the next lane are ones that the permute ignores.
         fn quarter(a: __m512i) -> __m512i { _mm512_srli_epi16::<2>(a) }

@@ -75,6 +75,8 @@ pub trait Simd: Limbs + Lanes {
     fn or3(self, a: Self::Bytes, b: Self::Bytes, c: Self::Bytes) -> Self::Bytes;
     /// The bitwise sum of three registers, as (low bits, carries).
     fn full_add(self, a: Self::Bytes, b: Self::Bytes, c: Self::Bytes) -> (Self::Bytes, Self::Bytes);
+    /// The entry of `table` at each lane's index, which is below 16.
+    fn look_up(self, table: &[u8; 16], indices: Self::Bytes) -> Self::Bytes;
     /// Bit `i` is the top bit of lane `i`.
     fn top_bits(self, a: Self::Bytes) -> u64;
     /// The upper six bits of each lane, as a bin for [`Self::one_hot`] and nothing else.

@@ -4,9 +4,10 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::algebra::Matrix;
 use crate::algebra::linear::symbols::weight;
-use crate::{Code, Result, Side};
+use crate::algebra::{Bits, Matrix};
+use crate::spectrum::light::SparseWord;
+use crate::{Code, Result, Side, limits};
 
 /// A systematic generator matrix.
 pub struct InformationSet {
@@ -14,46 +15,44 @@ pub struct InformationSet {
     pub positions: Vec<usize>,
     /// What each message symbol adds at those others.
     pub checks: Matrix,
-    /// How many of the k positions belong to earlier sets.
-    pub shared: usize,
 }
 
 impl InformationSet {
     /// Takes its positions as early in `order` as it can. Only the smaller side is eliminated.
     pub fn new(code: &Code, order: &[usize]) -> Result<Self> {
         let (side, field) = (code.smaller_side(), code.field());
-        let mut matrix = code.matrix(side)?.into_owned();
-        let pivots = match side {
-            Side::Code => matrix.eliminate(order.iter().copied()),
-            Side::Dual => matrix.eliminate(order.iter().copied().rev()),
-        };
-        let mut is_pivot = vec![false; order.len()];
-        pivots.iter().for_each(|&j| is_pivot[j] = true);
-        let others: Vec<usize> = order.iter().copied().filter(|&j| !is_pivot[j]).collect();
-        let (checks, positions) = match side {
+        let mut order = order.to_vec();
+        if side == Side::Dual {
+            order.reverse();
+        }
+        let (matrix, pivots) = eliminated(code, side, &order)?;
+        let mut others = Vec::from_iter((0..order.len()).filter(|j| pivots.binary_search(j).is_err()));
+        let (checks, places) = match side {
             Side::Code => (matrix.select_columns(&others), [pivots, others].concat()),
             Side::Dual => {
+                others.reverse();
                 let entry = |i: usize, j: usize| field.neg(matrix.rows()[j][others[i]]);
                 (Matrix::from_fn(field, others.len(), pivots.len(), entry), [others, pivots].concat())
             }
         };
-        Ok(Self { positions, checks, shared: 0 })
+        Ok(Self { positions: places.into_iter().map(|place| order[place]).collect(), checks })
     }
 
     /// The cost of [`Self::new`].
     pub fn seconds(code: &Code) -> f64 {
         let (rows, n) = (code.dimension_of(code.smaller_side()) as f64, code.length() as f64);
-        1e-9 * rows * (rows * (15.0 + n * if code.is_binary() { 0.03 } else { 0.6 }) + 5.0 * n) + 1e-5
+        1e-9 * rows * (rows * (6.0 + n * if code.is_binary() { 0.004 } else { 0.6 }) + 4.0 * n) + 3e-8 * n + 1e-5
     }
 
     pub fn message_positions(&self) -> &[usize] {
         &self.positions[..self.checks.height()]
     }
 
-    pub fn encode(&self, message: &[u8]) -> Vec<u8> {
-        let (mut word, checks) = (vec![0; self.positions.len()], self.checks.combination(message.iter().copied()));
-        self.positions.iter().zip(message.iter().chain(&checks)).for_each(|(&j, &symbol)| word[j] = symbol);
-        word
+    /// The codeword whose message is 1 at this row alone.
+    pub fn row(&self, row: usize) -> SparseWord {
+        let checks =
+            self.positions[self.checks.height()..].iter().copied().zip(self.checks.rows()[row].iter().copied());
+        [(self.positions[row], 1)].into_iter().chain(checks).filter(|&(_, symbol)| symbol != 0).collect()
     }
 
     /// A number that divides every weight: 2 or 4 over GF(2), 3 over GF(3), 2 over GF(4), or else 1.
@@ -79,6 +78,19 @@ impl InformationSet {
     }
 }
 
+/// The reduced basis of one side with its columns in `order`, and its ascending pivots.
+fn eliminated(code: &Code, side: Side, order: &[usize]) -> Result<(Matrix, Vec<usize>)> {
+    limits::MATRIX_SYMBOLS.admit(code.dimension_of(side) as u128 * code.length() as u128)?;
+    if code.is_binary() {
+        code.admit_side(side)?;
+        let reduced = code.basis(side).select_columns(order).reduced();
+        return Ok((Matrix::from_bits(&reduced), reduced.rows().iter().filter_map(Bits::first_one).collect()));
+    }
+    let mut matrix = code.matrix(side)?.select_columns(order);
+    let pivots = matrix.eliminate(0..order.len());
+    Ok((matrix, pivots))
+}
+
 /// The positions of a code in an order that depends on the seed alone. Seed 0 leaves them as they are.
 pub fn shuffled(code: &Code, seed: u64) -> Vec<usize> {
     let mut order = Vec::from_iter(0..code.length());
@@ -86,21 +98,4 @@ pub fn shuffled(code: &Code, seed: u64) -> Vec<usize> {
         order.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(seed));
     }
     order
-}
-
-/// Up to `most` sets, each with as many positions as it can have that no earlier set has.
-pub fn disjoint(code: &Code, mut order: Vec<usize>, most: usize) -> Result<Vec<InformationSet>> {
-    let (mut sets, mut used) = (Vec::new(), vec![false; code.length()]);
-    while sets.len() < most && used.contains(&false) {
-        order.sort_by_key(|&j| used[j]);
-        let mut set = InformationSet::new(code, &order)?;
-        set.shared = set.message_positions().iter().filter(|&&j| used[j]).count();
-        // Such a set would add to the bound only beyond the Singleton bound, or never.
-        if !sets.is_empty() && set.shared >= code.dimension().min(code.redundancy()) {
-            break;
-        }
-        set.message_positions().iter().for_each(|&j| used[j] = true);
-        sets.push(set);
-    }
-    Ok(sets)
 }

@@ -1,20 +1,17 @@
 //! The vectors of one weight, numbered so that a unit of work can start anywhere.
 
-use num_traits::ToPrimitive;
-
 use crate::algebra::Field;
-use crate::algebra::exact::binomial;
 
 /// Some rows with non-zero factors. The factors run fastest, and the sets of rows are in colexicographic
 /// order, so all patterns below a given row come first.
 pub struct Pattern {
-    field: Field,
+    field_size: usize,
     rows: Vec<usize>,
     factors: Vec<u8>,
     shape: Shape,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Shape {
     pub weight: usize,
     pub lowest_row: usize,
@@ -44,12 +41,15 @@ impl Shape {
         for factor in &mut factors {
             (*factor, digits) = (1 + (digits % base) as u8, digits / base);
         }
-        Pattern { field, rows, factors, shape: self }
+        Pattern { field_size: field.size(), rows, factors, shape: self }
     }
 }
 
+/// C(n, k), or the greatest `u64`.
 fn choose(n: usize, k: usize) -> u64 {
-    binomial(n, k).to_u64().unwrap_or(u64::MAX)
+    let Some(rest) = n.checked_sub(k) else { return 0 };
+    let next = |count: u64, i: usize| u64::try_from(u128::from(count) * (n - i) as u128 / (i + 1) as u128).ok();
+    (0..k.min(rest)).try_fold(1, next).unwrap_or(u64::MAX)
 }
 
 impl Pattern {
@@ -58,23 +58,30 @@ impl Pattern {
         self.rows.iter().copied().zip(self.factors.iter().copied())
     }
 
-    pub fn lowest_row(&self) -> usize {
-        self.rows[0]
+    #[inline(always)]
+    pub fn term(&self, index: usize) -> (usize, u8) {
+        (self.rows[index], self.factors[index])
     }
 
-    pub fn advance(&mut self) {
-        for factor in &mut self.factors[..self.shape.free] {
-            if usize::from(*factor) + 1 < self.field.size() {
-                return *factor += 1;
+    /// Goes to the next pattern, and says how many of the lowest terms may have changed.
+    #[inline(always)]
+    pub fn advance(&mut self) -> usize {
+        for (i, factor) in self.factors[..self.shape.free].iter_mut().enumerate() {
+            if usize::from(*factor) + 1 < self.field_size {
+                *factor += 1;
+                return i + 1;
             }
             *factor = 1;
         }
+        let wrapped = if self.field_size > 2 { self.shape.free } else { 0 };
         for i in 0..self.rows.len() {
             if self.rows.get(i + 1) != Some(&(self.rows[i] + 1)) {
-                return self.rows[i] += 1;
+                self.rows[i] += 1;
+                return wrapped.max(i + 1);
             }
             self.rows[i] = self.shape.lowest_row + i;
         }
+        0
     }
 }
 
