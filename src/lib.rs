@@ -81,7 +81,7 @@ pub use channel::probability::probability;
 pub use channel::properness::quantities::{Properness, properness};
 pub use code::{Code, Side};
 pub use cosets::covering_radius;
-pub use distance::minimum::{Distance, distance};
+pub use distance::minimum::{Distance, distance, distance_within};
 pub use error::{Error, Result};
 pub use memory::errors::{MemoryFigures, memory_figures};
 pub use memory::search::{Found, search};
