@@ -1,6 +1,6 @@
 //! The elementary ways from one code to another, which families, steps and methods all use.
 
-use super::{Bases, Code, Rows, Side};
+use super::{Bases, Code, Rows, Side, admit_elimination};
 use crate::Result;
 use crate::algebra::{BitMatrix, Bits, Matrix};
 
@@ -52,6 +52,13 @@ impl Code {
             (_, side) if side == punctured => Self::spanned(side, self.given().1.select_columns(&kept)),
             (_, side) => Self::spanned(side, self.given().1.vanishing_at(positions).select_columns(&kept)),
         }
+    }
+
+    /// The least code that holds both, or for [`Side::Dual`] the greatest that both hold.
+    pub(crate) fn joined(&self, other: &Self, side: Side) -> Result<Self> {
+        let (ours, theirs) = (self.rows_as_given(side)?, other.rows_as_given(side)?);
+        admit_elimination(self.field(), ours.height() + theirs.height(), self.length())?;
+        Ok(Self::from_matrix(side, ours.with_rows(ours.rows().iter().chain(theirs.rows()).cloned())))
     }
 
     /// The code spanned by this one and `word`.

@@ -3,6 +3,7 @@
 pub mod automorphisms;
 mod field_elements;
 mod group_order;
+mod hull;
 mod matrix;
 mod parameters;
 mod row_split;
@@ -20,6 +21,7 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<weights::CodeSpectrum>(),
     Kind::of::<weights::DualSpectrum>(),
     Kind::of::<matrix::CanonicalMatrix>(),
+    Kind::of::<hull::Hull>(),
     Kind::of::<zeros::Zeros>(),
     Kind::of::<group_order::Automorphisms>(),
     Kind::of::<supports::ColumnSums>(),

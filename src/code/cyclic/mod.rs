@@ -6,10 +6,12 @@
 //! positions, and so changes no weight.
 
 pub mod exponents;
+pub mod ring;
 pub mod roots;
 
 use num_integer::Integer;
 
+use self::ring::Ring;
 use self::roots::Roots;
 use super::{Code, Side, admit_dense, admit_elimination};
 use crate::algebra::field::extension::RootOfUnity;
@@ -59,7 +61,7 @@ pub fn with_zeros(field: Field, n: usize, polynomial: Option<u64>, is_zero: impl
     }
     let root = RootOfUnity::new(field, n, degree).ok_or_else(|| {
         let place = format!("the zeros of length {n} lie in GF({}^{degree})", field.size());
-        Error::at_key("n", format!("{place}, beyond the largest field; give the generator's `coefficients`"))
+        Error::at_key("n", format!("{place}, beyond the largest field; give the `generator`"))
     })?;
     let rows = exponents.iter().flat_map(|&z| root.power_rows(z).rows().to_vec());
     Ok(Code::from_matrix(side, Matrix::new(field, n, rows.collect())))
@@ -77,16 +79,16 @@ fn admitted_side(field: Field, n: usize, redundancy: usize) -> Result<Side> {
     Ok(if 2 * redundancy <= n { Side::Dual } else { Side::Code })
 }
 
-/// The multiples of a polynomial, by its coefficients from the constant term up. `None` unless it divides x^n - 1.
-pub fn generated(field: Field, n: usize, coefficients: &[u8]) -> Result<Option<Code>> {
+/// The multiples of a polynomial, by its coefficients from the constant term up. `None` unless it divides the ring's modulus.
+pub fn generated(ring: Ring, coefficients: &[u8]) -> Result<Option<Code>> {
+    let (field, n) = (ring.field(), ring.length);
     let Some(degree) = coefficients.iter().rposition(|&c| c != 0).filter(|&degree| degree <= n) else {
         return Ok(None);
     };
     let limit = if field.size() == 2 { limits::MATRIX_ENTRIES } else { limits::MATRIX_SYMBOLS };
     limit.admit(degree.min(n - degree) as u128 * n as u128)?;
     let generator = &coefficients[..=degree];
-    let mut rest = vec![0; n + 1];
-    (rest[0], rest[n]) = (field.neg(1), 1);
+    let mut rest = ring.modulus();
     // Long division gives the check polynomial from its top down, which is the order of a parity check.
     let mut check = Vec::new();
     for shift in (0..=n - degree).rev() {
@@ -126,7 +128,7 @@ mod tests {
             assert_eq!(code.redundancy(), zeros.len(), "seed {seed}");
             let basis = code.matrix(Side::Code).unwrap();
             if let Some(last) = basis.rows().last() {
-                let again = generated(field, n, &last[code.dimension() - 1..]).unwrap().unwrap();
+                let again = generated(Ring::cyclic(field, n), &last[code.dimension() - 1..]).unwrap().unwrap();
                 assert_eq!(again.matrix(Side::Code).unwrap(), basis, "seed {seed}");
             }
         }
@@ -153,7 +155,7 @@ mod tests {
         assert!(with_zeros(field, 6, None, |_| true).unwrap_err().to_string().contains("prime to q"));
         assert!(with_zeros(field, 101, None, |_| true).unwrap_err().to_string().contains("GF(3^100)"));
         for wrong in [&[1, 1][..], &[0], &[1; 9]] {
-            assert!(generated(field, 5, wrong).unwrap().is_none());
+            assert!(generated(Ring::cyclic(field, 5), wrong).unwrap().is_none());
         }
     }
 }

@@ -1,13 +1,16 @@
-//! Narrow-sense BCH codes: the zeros are b, b^2, ..., b^(d-1) and their conjugates.
+//! BCH codes: the zeros are d - 1 powers of b in a row, by default from b itself on, and their conjugates.
+
+use std::collections::BTreeMap;
 
 use super::{Family, MAX_LENGTH};
 use crate::algebra::Field;
 use crate::code::{Code, cyclic};
+use crate::formats::polynomial::FieldPolynomial;
 use crate::keys::{keys, not_one_of, within};
 use crate::{Error, Result};
 
 keys! {
-    /// The narrow-sense BCH code of a length n that is prime to q.
+    /// The BCH code of a length n that is prime to q.
     pub struct Bch {
         /// The length.
         n: usize,
@@ -18,7 +21,9 @@ keys! {
         /// The size of the field, a prime power up to 256; 2 by default.
         q: Option<usize>,
         /// The primitive polynomial of the field, top bit included; by default the least.
-        polynomial: Option<u64>,
+        polynomial: Option<FieldPolynomial>,
+        /// The exponent of the first zero; by default 1, which is the narrow sense.
+        first_zero: Option<i64>,
     }
 }
 
@@ -49,7 +54,7 @@ impl Family for ExtendedBch {
 
 /// The binary extended BCH code of this length and designed distance.
 pub fn extended_binary(n: usize, d: usize) -> Result<Code> {
-    ExtendedBch { extended: Bch { n, k: None, d: Some(d), q: None, polynomial: None } }.build()
+    ExtendedBch { extended: Bch { n, k: None, d: Some(d), q: None, polynomial: None, first_zero: None } }.build()
 }
 
 impl Bch {
@@ -64,21 +69,30 @@ impl Bch {
             ];
             return Err(Error::at_key("n", format!("n is {length}, but {}", advice[parity_bits])));
         }
-        let distance = match (self.k, self.d) {
-            (Some(k), None) => designed_distance(field, n, within!(k, 1..=n)?, length)?,
-            (None, Some(d)) => within!(d, 1 + parity_bits..=length)? - parity_bits,
+        let most_exponent = n as i64 - 1;
+        let first = within!(self.first_zero, -most_exponent..=most_exponent)?.unwrap_or(1).rem_euclid(n as i64);
+        // How many zeros in a row come before the first of a coset.
+        let place = |coset: &[usize]| coset.iter().map(|z| (z + n - first as usize) % n).min().unwrap_or(n);
+        let run = match (self.k, self.d) {
+            (Some(k), None) => {
+                let cosets = cyclic::cosets(field, n)?;
+                let sizes = cosets.iter().map(|coset| (place(coset), coset.len()));
+                run_for_dimension(sizes.collect(), within!(k, 1..=n)?, length)?
+            }
+            (None, Some(d)) => within!(d, 1 + parity_bits..=length)? - parity_bits - 1,
             _ => return Err(not_one_of!(self, k, d)),
         };
-        cyclic::with_zeros(field, n, self.polynomial, |coset| (1..distance).contains(&coset[0]))
+        cyclic::with_zeros(field, n, self.polynomial.map(FieldPolynomial::bits), |coset| place(coset) < run)
     }
 }
 
-fn designed_distance(field: Field, n: usize, k: usize, length: usize) -> Result<usize> {
-    let mut dimension = n;
-    for coset in &cyclic::cosets(field, n)?[1..] {
-        let next = dimension - coset.len();
+/// The zeros in a row that leave the dimension `k`, from the size of each coset by its place.
+fn run_for_dimension(sizes: BTreeMap<usize, usize>, k: usize, length: usize) -> Result<usize> {
+    let mut dimension: usize = sizes.values().sum();
+    for (place, size) in sizes {
+        let next = dimension - size;
         if dimension == k {
-            return Ok(coset[0]);
+            return Ok(place);
         } else if next < k {
             return Err(Error::at_key(
                 "k",
@@ -87,5 +101,5 @@ fn designed_distance(field: Field, n: usize, k: usize, length: usize) -> Result<
         }
         dimension = next;
     }
-    Ok(n)
+    unreachable!("the dimension falls to 0, and k is at least 1")
 }

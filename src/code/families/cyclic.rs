@@ -1,13 +1,18 @@
-//! Cyclic codes by their zeros, their nonzeros or their generator polynomial.
+//! Cyclic codes by their zeros, their nonzeros or their generator polynomial, and constacyclic codes by the last.
 
 use super::{Family, MAX_LENGTH};
 use crate::algebra::Field;
-use crate::code::{Code, cyclic};
+use crate::code::Code;
+use crate::code::cyclic::{
+    self,
+    ring::{Ring, RingKeys},
+};
+use crate::formats::polynomial::{FieldPolynomial, Polynomial};
 use crate::keys::{distinct_within, keys, not_one_of, within};
 use crate::{Error, Result};
 
 keys! {
-    /// The cyclic code with these zeros, these nonzeros or this generator polynomial.
+    /// The cyclic or constacyclic code with these zeros, these nonzeros or this generator polynomial.
     pub struct Cyclic {
         /// The length.
         n: usize,
@@ -15,8 +20,8 @@ keys! {
         zeros: Option<Vec<i64>>,
         /// The exponents of the nonzeros, in place of zeros.
         nonzeros: Option<Vec<i64>>,
-        /// The generator polynomial: bit i is the coefficient of x^i.
-        generator: Option<u128>,
+        /// The generator polynomial, such as x^3+x+1; in a number, bit i is the coefficient of x^i.
+        generator: Option<Polynomial>,
         /// The generator polynomial, by the exponents of its terms.
         exponents: Option<Vec<usize>>,
         /// The generator polynomial over any field, constant term first.
@@ -24,7 +29,8 @@ keys! {
         /// The size of the field, a prime power up to 256; 2 by default.
         q: Option<usize>,
         /// The primitive polynomial of the field, top bit included; by default the least.
-        polynomial: Option<u64>,
+        polynomial: Option<FieldPolynomial>,
+        ring: RingKeys,
     }
 }
 
@@ -39,20 +45,21 @@ impl Family for Cyclic {
         let nonzeros = within!(self.nonzeros, -most_exponent..=most_exponent)?;
         let exponents = distinct_within!(self.exponents, 0..=n)?;
         let coefficients = within!(self.coefficients, -most_symbol..=most_symbol)?;
-        match (zeros, nonzeros, self.generator, exponents, coefficients) {
-            (Some(zeros), None, None, None, None) => self.by_roots(field, &zeros, true),
-            (None, Some(nonzeros), None, None, None) => self.by_roots(field, &nonzeros, false),
-            (None, None, Some(bits), None, None) => {
-                self.by_generator(field, "generator", &Vec::from_iter((0..128).map(|i| (bits >> i & 1) as u8)))
+        let ring = self.ring.ring(field, n)?;
+        match (zeros, nonzeros, &self.generator, exponents, coefficients) {
+            (Some(zeros), None, None, None, None) => self.by_roots(ring, &zeros, true),
+            (None, Some(nonzeros), None, None, None) => self.by_roots(ring, &nonzeros, false),
+            (None, None, Some(generator), None, None) => {
+                self.by_generator(ring, "generator", &generator.coefficients(ring.basis)?)
             }
             (None, None, None, Some(exponents), None) => {
                 let mut coefficients = vec![0; n + 1];
                 exponents.into_iter().for_each(|i| coefficients[i] = 1);
-                self.by_generator(field, "exponents", &coefficients)
+                self.by_generator(ring, "exponents", &coefficients)
             }
             (None, None, None, None, Some(signed)) => {
-                let symbol = |c: i64| if c < 0 { field.neg(-c as u8) } else { c as u8 };
-                self.by_generator(field, "coefficients", &Vec::from_iter(signed.into_iter().map(symbol)))
+                let symbol = |c: i64| ring.signed_symbol(c);
+                self.by_generator(ring, "coefficients", &Vec::from_iter(signed.into_iter().map(symbol)))
             }
             _ => Err(not_one_of!(self, zeros, nonzeros, generator, exponents, coefficients)),
         }
@@ -60,27 +67,48 @@ impl Family for Cyclic {
 }
 
 impl Cyclic {
-    fn by_roots(&self, field: Field, exponents: &[i64], are_zeros: bool) -> Result<Code> {
+    fn by_roots(&self, ring: Ring, exponents: &[i64], are_zeros: bool) -> Result<Code> {
+        if ring.constant != 1 {
+            return Err(Error::at_key("constant", "give a constacyclic code by its `generator`, not by its zeros"));
+        }
+        let polynomial = self.polynomial.map(FieldPolynomial::bits);
         let mut listed = vec![false; self.n];
         exponents.iter().for_each(|z| listed[z.rem_euclid(self.n as i64) as usize] = true);
-        cyclic::with_zeros(field, self.n, self.polynomial, |coset| coset.iter().any(|&z| listed[z]) == are_zeros)
+        cyclic::with_zeros(ring.field(), self.n, polynomial, |coset| coset.iter().any(|&z| listed[z]) == are_zeros)
     }
 
-    fn by_generator(&self, field: Field, key: &str, coefficients: &[u8]) -> Result<Code> {
+    fn by_generator(&self, ring: Ring, key: &str, coefficients: &[u8]) -> Result<Code> {
         if self.polynomial.is_some() {
             let problem = "a generator polynomial fixes the code, so remove the field's `polynomial`";
             return Err(Error::at_key("polynomial", problem));
         }
-        if field.size() > 2 && self.coefficients.is_none() {
-            return Err(Error::at_key(key, format!("`{key}` spells a binary polynomial; give `coefficients`")));
+        let field = ring.field();
+        if field.size() > 2 && self.exponents.is_some() {
+            return Err(Error::at_key(
+                key,
+                "`exponents` spells a binary polynomial; give `generator` or `coefficients`",
+            ));
         }
-        cyclic::generated(field, self.n, coefficients)?.ok_or_else(|| {
-            let ending = match field.size() {
-                2 => "+ 1; for a shortened cyclic code use the family `crc`".to_owned(),
-                _ => format!("- 1 over {field}"),
-            };
-            Error::at_key(key, format!("the generator polynomial does not divide x^{} {ending}", self.n))
-        })
+        if let Some(code) = cyclic::generated(ring, coefficients)? {
+            return Ok(code);
+        }
+        // Code tables give any generator of the ideal. One that leaves at most the parity check is a slip, or a CRC.
+        let divisor = ring.divisor(coefficients)?;
+        let is_slip = divisor.len() == 1 || divisor == [field.neg(1), 1] || divisor.len() > self.n;
+        let problem = format!("the generator polynomial does not divide {ring}");
+        match cyclic::generated(ring, &divisor)?.filter(|_| !is_slip) {
+            Some(code) => {
+                let note = format!(
+                    "{problem}, so their greatest common divisor, of degree {}, generates the code",
+                    divisor.len() - 1
+                );
+                Ok(code.noting(Some(note)))
+            }
+            None if field.size() == 2 => {
+                Err(Error::at_key(key, problem + "; for a shortened cyclic code use the family `crc`"))
+            }
+            None => Err(Error::at_key(key, format!("{problem} over {field}"))),
+        }
     }
 }
 

@@ -3,7 +3,8 @@
 
 use super::Family;
 use crate::algebra::Field;
-use crate::code::{Code, cyclic};
+use crate::code::Code;
+use crate::code::cyclic::{self, ring::Ring};
 use crate::keys::{keys, within};
 use crate::{Error, Result};
 
@@ -28,7 +29,7 @@ impl Family for Golay {
             n => return Err(Error::at_key("n", format!("n is {n}, but a Golay code has length 11, 12, 23 or 24"))),
         };
         within!(self.q, q..=q)?;
-        let code = cyclic::generated(Field::new(q)?, length, generator)?.expect("it divides x^n - 1");
+        let code = cyclic::generated(Ring::cyclic(Field::new(q)?, length), generator)?.expect("it divides x^n - 1");
         Ok(if self.n == length { code } else { code.extended() })
     }
 }

@@ -7,6 +7,7 @@ mod counts;
 mod crc;
 mod cyclic;
 mod golay;
+mod goppa;
 mod hamming;
 mod hsiao;
 mod lexicode;
@@ -15,8 +16,10 @@ pub mod matrix;
 mod ovoid;
 pub mod panchenko;
 mod points;
+mod polar;
 mod quadratic_residue;
-mod reed_muller;
+mod quasi_cyclic;
+pub mod reed_muller;
 mod reed_solomon;
 mod rs_image;
 mod steiner;
@@ -79,8 +82,13 @@ pub(crate) const FAMILIES: &[AnyFamily] = &[
     AnyFamily::of::<crc::Crc>(),
     AnyFamily::of::<rs_image::ReedSolomonImage>(),
     AnyFamily::of::<cyclic::Cyclic>(),
+    AnyFamily::of::<quasi_cyclic::QuasiCyclic>(),
+    AnyFamily::of::<quasi_cyclic::DoubleCirculant>(),
+    AnyFamily::of::<goppa::Goppa>(),
     AnyFamily::of::<quadratic_residue::QuadraticResidue>(),
     AnyFamily::of::<reed_muller::ReedMuller>(),
+    AnyFamily::of::<polar::Polar>(),
+    AnyFamily::of::<polar::Pac>(),
     AnyFamily::of::<steiner::Steiner>(),
 ];
 

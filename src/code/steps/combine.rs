@@ -9,7 +9,7 @@ use crate::keys::keys;
 use crate::{Error, Result, limits};
 
 keys! {
-    /// Sets a second generator matrix to the right; one of fewer rows goes beside the last (Construction X).
+    /// Sets a second generator matrix to the right; one of fewer rows goes beside the last.
     pub struct Juxtapose {
         second: Partner,
     }
@@ -27,7 +27,10 @@ impl Step for Juxtapose {
             let (ours, theirs) = (left.height(), right.height());
             Error::invalid(format!("the code has {ours} generator rows and the second {theirs}; put the larger first"))
         })?;
-        side_by_side(Side::Code, &left, &right, above)
+        let note = format!(
+            "juxtapose leaves zeros beside the first {above} generator rows, whatever they span; to choose that subcode, use construction-x"
+        );
+        Ok(side_by_side(Side::Code, &left, &right, above)?.noting((above > 0).then_some(note)))
     }
 }
 
@@ -54,7 +57,7 @@ impl Step for DirectSum {
 }
 
 /// `right` starts `above` rows down, and zeros fill the rest.
-fn side_by_side(side: Side, left: &Matrix, right: &Matrix, above: usize) -> Result<Code> {
+pub(super) fn side_by_side(side: Side, left: &Matrix, right: &Matrix, above: usize) -> Result<Code> {
     let entry = |i: usize, j: usize| match j.checked_sub(left.width()) {
         None => left.rows().get(i).map_or(0, |row| row[j]),
         Some(j) => i.checked_sub(above).map_or(0, |i| right.rows()[i][j]),

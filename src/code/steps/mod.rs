@@ -2,14 +2,17 @@
 
 mod combine;
 pub mod complement;
+mod construction_x;
 mod delete;
 mod double;
 mod dual;
 mod extend;
 pub mod panchenko;
 pub(crate) mod partner;
+mod plotkin;
 pub mod standard_order;
-mod subfield;
+mod subcode;
+pub mod subfield;
 
 use super::{Code, Needs};
 use crate::keys::{Args, Declaration, Key, Keys};
@@ -43,6 +46,10 @@ pub(crate) const STEPS: &[AnyStep] = &[
     AnyStep::of::<double::Double>(),
     AnyStep::of::<complement::Complement>(),
     AnyStep::of::<standard_order::StandardOrder>(),
+    AnyStep::of::<subcode::Subcode>(),
+    AnyStep::of::<subcode::Augment>(),
+    AnyStep::of::<plotkin::PlotkinSum>(),
+    AnyStep::of::<construction_x::ConstructionX>(),
     AnyStep::of::<combine::Juxtapose>(),
     AnyStep::of::<combine::DirectSum>(),
     AnyStep::of::<combine::Product>(),

@@ -21,6 +21,10 @@ keys! {
 }
 
 impl Partner {
+    pub fn is_given(&self) -> bool {
+        self.with.is_some() || self.rows.is_some() || self.file.is_some()
+    }
+
     /// Its `rows` or `file` are read over `field`.
     pub fn code(&self, field: Field) -> Result<Code> {
         match (&self.with, &self.rows, &self.file) {
@@ -42,9 +46,22 @@ impl Partner {
         }
         Ok(other)
     }
+
+    /// The same, where it must also have the length of `code`.
+    pub fn of_equal_length(&self, code: &Code) -> Result<Code> {
+        let other = self.alike(code)?;
+        if other.length() != code.length() {
+            return Err(Error::at_key(
+                "with",
+                format!("the code is {code} and the second {other}; they need one length"),
+            ));
+        }
+        Ok(other)
+    }
 }
 
-fn spelled(text: &str) -> Result<Code> {
+/// A family and its keys, then any steps and theirs.
+pub fn spelled(text: &str) -> Result<Code> {
     let words: Vec<&str> = text.split_whitespace().collect();
     let mut code = None;
     for part in words.chunk_by(|_, next| next.contains('=')) {
