@@ -1,5 +1,6 @@
 //! What a channel does to the words of a code.
 
+mod awgn;
 pub mod decoder;
 mod decoder_error;
 pub mod erasures;
@@ -18,4 +19,5 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<properness::quantities::ProperAndGood>(),
     Kind::of::<properness::quantities::PropernessByLength>(),
     Kind::of::<erasures::quantity::Erasures>(),
+    Kind::of::<awgn::Awgn>(),
 ];

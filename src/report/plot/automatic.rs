@@ -1,5 +1,5 @@
-//! The plots that a table gets unasked: spectra against the binomial, probabilities against p, and the words of
-//! least weight against the ones of a matrix.
+//! The plots that a table gets unasked: spectra against the binomial, probabilities against p or Eb/N0, and the
+//! words of least weight against the ones of a matrix.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,6 +20,7 @@ pub fn plots(entry: &Entry, table: &Table) -> Vec<Plot> {
         "spectrum" => spectra(entry, table, "Spectrum"),
         "dual-spectrum" => spectra(entry, table, "Dual spectrum"),
         "search" => trades(entry, table),
+        "awgn" => error_rates(entry, table).into_iter().collect(),
         _ => probabilities(entry, table).into_iter().collect(),
     }
 }
@@ -83,6 +84,36 @@ fn probabilities(entry: &Entry, table: &Table) -> Option<Plot> {
             ..Layer::default()
         }],
         ..Plot::default()
+    })
+}
+
+/// Both bounds of a few codes, or the tighter one of many. An estimate is named as one.
+fn error_rates(entry: &Entry, table: &Table) -> Option<Plot> {
+    let rows: Vec<usize> = (0..table.rows.len()).collect();
+    let cases = Some(curves(table, &rows, table.position("ebn0")?)).filter(|&cases| cases < rows.len())?;
+    let figures = [
+        ("tangential_sphere", "tangential-sphere bound"),
+        ("union_estimate", "estimate from low weights"),
+        ("union", "union bound"),
+    ];
+    let is_filled = |name| table.position(name).is_some_and(|j| table.rows.iter().any(|row| !row[j].is_empty()));
+    let shown: Vec<_> =
+        figures.into_iter().filter(|(name, _)| is_filled(name)).take((MOST_CURVES / cases).max(1)).collect();
+    let layer = |&(name, label): &(&str, &str)| Layer {
+        table: entry.name.clone(),
+        x: "ebn0".to_owned(),
+        y: vec![name.to_owned()],
+        labels: vec![label.to_owned()],
+        // A union bound grows without end as the noise does.
+        filter: Some(format!("{name} <= 1")),
+        ..Layer::default()
+    };
+    Some(Plot {
+        name: entry.name.clone(),
+        title: Some("Maximum-likelihood decoding on the Gaussian channel".to_owned()),
+        x: Axis { label: Some("Eb/N0 in dB".to_owned()), log: Some(false), range: None },
+        y: Axis { label: Some("word error rate".to_owned()), log: Some(true), range: None },
+        layers: shown.iter().map(layer).collect(),
     })
 }
 
