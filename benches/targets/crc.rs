@@ -37,7 +37,7 @@ pub fn run(bench: &mut Bench) {
     assert!(figures["d"] == 4 && figures["proper"].is_boolean() && figures["good"].is_boolean(), "{figures}");
     bench.hold("analyze CRC-32 at k = 12112 on two threads", analysis.wall, "seconds", AtMost(30.0));
 
-    let code = "codes.c = { family = 'crc', name = 'crc-32', k = 1 }";
+    let code = "codes.c = { family = 'crc', name = 'crc-32' }";
     bench.sandbox.write(
         "e.toml",
         format!("{code}\ntables.t = {{ kind = 'distance-profile', codes = ['c'], max_distance = 7 }}"),

@@ -5,7 +5,6 @@
 //! lighter ones have reached. Weight 2 is the period. Short multiples are listed, and longer ones
 //! are searched for at growing lengths.
 
-use crate::Error;
 use crate::algebra::{Digest, Modulus};
 use crate::quantity::prelude::*;
 use crate::spectrum::counting::{Columns, HalfWordSearch};
@@ -127,11 +126,9 @@ impl Quantity for DistanceProfile {
     type Row = LongestMessage;
 
     fn plan<'a>(&'a self, case: &'a Case) -> Result<Plan<'a, Vec<LongestMessage>>> {
-        let code = case.code();
-        let other = || Error::invalid(format!("{code} is no CRC: its words are not the multiples of one polynomial"));
         let last = within!(self.max_distance, 3..=Modulus::MAX_DEGREE as usize + 2)?.unwrap_or(16);
         let seconds = f64::from(within!(self.seconds, 1..=u32::MAX)?.unwrap_or(2));
-        let generator = code.generator_polynomial().ok_or_else(other)?;
+        let generator = super::generator_of(case.code())?;
         let row = |Limit { distance, data_bits, witness }| LongestMessage {
             distance,
             max_k: data_bits.into(),

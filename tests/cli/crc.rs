@@ -57,7 +57,7 @@ fn what_is_too_large_is_refused_with_the_way_out() {
 
 #[test]
 fn the_limits_of_crc_32_are_the_published_ones() {
-    let profile = table("name = 'crc-32', k = 1", "kind = 'distance-profile', max_distance = 7");
+    let profile = table("name = 'crc-32'", "kind = 'distance-profile', max_distance = 7");
     for row in [",3,4294967263,true,4294967295 0\n", ",4,91607,true,91639 41678 0\n", ",5,2974,", ",6,268,", ",7,171,"]
     {
         assert!(profile.contains(row), "{profile}");
@@ -96,4 +96,43 @@ fn a_sweep_over_lengths_echoes_its_polynomial_once() {
         "codes.c = { family = 'crc', poly = 0x107, k = [8, 16] }\ntables.t = { kind = 'properness', codes = ['c'] }",
     );
     assert_eq!(sandbox.weightlab("run e.toml").succeeds().stderr.matches("x^8 + x^2 + x + 1").count(), 1);
+}
+
+#[test]
+fn only_the_distance_profile_does_without_a_length() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .weightlab("table distance-profile --code crc name=crc-16/dnp --format csv")
+        .succeeds()
+        .prints(",6,135,true,");
+    for command in ["analyze", "spectrum", "export", "table properness --code"] {
+        assert_eq!(
+            sandbox.weightlab(&format!("{command} crc name=crc-16/dnp")).exits(2).says("`k` is missing").stdout,
+            ""
+        );
+    }
+}
+
+#[test]
+fn the_best_polynomial_has_the_words_that_its_spectrum_has() {
+    let best = Sandbox::new().weightlab("table best-crc width=8 k=184 --format csv").succeeds();
+    assert_eq!(best.stdout, "width,k,poly,koopman,d,words\n8,184,0x109,0x84,3,4501\n8,184,0x121,0x90,3,4501\n");
+    spectrum("poly=0x109 k=184 --max-weight 3").prints("0,1\n3,4501\n");
+}
+
+#[test]
+fn shards_find_the_polynomials_and_the_worst_case_of_a_single_run() {
+    let sandbox = Sandbox::with_experiment(
+        "codes.c = { family = 'crc', name = 'crc-24/openpgp', k = 1024 }\nchannels.p.p = [1e-3]
+        tables.best = { kind = 'best-crc', width = 13, k = 52 }
+        tables.worst = { kind = 'worst-residual-error', codes = ['c'], channel = 'p', from_k = 976, step = 8 }",
+    );
+    sandbox.weightlab("run e.toml --no-cache --out whole").succeeds();
+    for flags in ["--shard 1/2", "--shard 2/2", ""] {
+        sandbox.weightlab(&format!("run e.toml {flags}")).succeeds();
+    }
+    for (table, cell) in [("best", ",0x3D2F,0x1E97,6,"), ("worst", ",1024,1e-3,")] {
+        let csv = sandbox.read(&format!("results/e/{table}.csv"));
+        assert!(csv.contains(cell) && csv == sandbox.read(&format!("whole/e/{table}.csv")), "{csv}");
+    }
 }

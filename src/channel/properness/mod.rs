@@ -22,6 +22,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use self::curve::Curve;
+pub use self::lengths::PROOF_SECONDS;
 use self::pieces::Piece;
 use super::symmetric;
 use crate::algebra::exact::{fraction, power, whole};
@@ -45,6 +46,8 @@ pub struct Verdicts {
     pub reason: Option<String>,
     /// The ranges of p in which P turns from rising to falling.
     summits: Vec<Bracket>,
+    /// The least p from which a summit may be missing.
+    open_from: Option<Rational>,
 }
 
 /// The highest point of P.
@@ -84,6 +87,43 @@ pub fn evidence(enumerator: &Enumerator, precision: u64) -> Result<Evidence> {
     Ok(Evidence { verdicts, witness, peak })
 }
 
+/// The highest point of P up to some p.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Highest {
+    /// That p, or a summit below it, cut to ten digits.
+    pub p: Rational,
+    /// P at exactly this p.
+    pub undetected: Real,
+    /// Whether no higher summit can have been missed.
+    pub proved: bool,
+}
+
+/// The highest point up to each of the limits, which are at most (q - 1) / q.
+pub fn highest(enumerator: &Enumerator, limits: &[Rational], precision: u64) -> Result<Vec<Highest>> {
+    let rising_to = fraction(enumerator.min_distance()?.unwrap_or(0), enumerator.length());
+    let farthest = limits.iter().max().unwrap_or(&rising_to);
+    let verdicts = if *farthest > rising_to { verdicts(enumerator)? } else { Verdicts::default() };
+    let (curve, mut summits) = (Curve::new(enumerator), Vec::new());
+    for summit in verdicts.summits.iter().filter(|(from, _)| from < farthest) {
+        let p = locate(&curve, summit, PEAK_DIGITS)?;
+        summits.push((symmetric::undetected(enumerator, &p, precision)?, p));
+    }
+    let up_to = |limit: &Rational| {
+        let (undetected, proved) =
+            (symmetric::undetected(enumerator, limit, precision)?, verdicts.open_from.iter().all(|from| from >= limit));
+        let mut highest = Highest { p: limit.clone(), undetected, proved };
+        for (undetected, p) in summits.iter().filter(|(_, p)| p < limit) {
+            match undetected.minus(&highest.undetected).sign() {
+                Some(Ordering::Greater) => (highest.p, highest.undetected) = (p.clone(), undetected.clone()),
+                Some(_) => {}
+                None => highest.proved = false,
+            }
+        }
+        Ok(highest)
+    };
+    limits.iter().map(up_to).collect()
+}
+
 /// The verdicts alone, by the quicker proof.
 pub fn verdicts(enumerator: &Enumerator) -> Result<Verdicts> {
     match by_pieces(enumerator)? {
@@ -109,7 +149,7 @@ fn by_roots(enumerator: &Enumerator) -> Result<Verdicts> {
     let rising_to = fraction(spectrum.min_distance().unwrap_or(0), n);
     let p_of = |t: &Rational| (t * whole(q - 1) / (t * whole(q - 1) + whole(1))).max(rising_to.clone());
     let summits = turns.iter().step_by(2).map(|(from, to)| (p_of(from), p_of(to))).collect();
-    Ok(Verdicts { proper: Some(turns.is_empty()), good: Some(good), reason: None, summits })
+    Ok(Verdicts { proper: Some(turns.is_empty()), good: Some(good), reason: None, summits, open_from: None })
 }
 
 fn by_pieces(enumerator: &Enumerator) -> Result<Verdicts> {
@@ -159,6 +199,7 @@ fn by_pieces(enumerator: &Enumerator) -> Result<Verdicts> {
         verdicts.proper = Some(false);
     }
     let closed = verdicts.proper.is_some() && verdicts.good.is_some();
+    verdicts.open_from = open.as_ref().map(|(low, _)| low.clone());
     verdicts.reason = open.map(|(low, high)| {
         let [low, high] = [low, high].map(|p| Decimal::truncate(&p, 4));
         let outcome = if closed { "a higher peak is not ruled out" } else { "the proof does not close" };

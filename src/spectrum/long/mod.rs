@@ -8,6 +8,7 @@
 //! lanes. A value that wraps makes the sum of the squares fall short of what Parseval's identity says, and
 //! then the unit runs again in 32-bit lanes.
 
+pub mod neighbours;
 mod tiles;
 
 use self::tiles::Tiles;
