@@ -3,24 +3,29 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::context::{Context, Effort};
+use super::analyze::digits::percent_of;
+use super::context::{Context, Effort, print};
 use super::{Status, console};
 use crate::experiment::spec::words::table_of_words;
 use crate::keys::{Args, Keys};
+use crate::memory::decoder::Correctable;
 use crate::memory::search::quantities::{Search, SearchResult};
 use crate::memory::search::{Goal, MemorySearch};
-use crate::quantity::{Kind, Row};
+use crate::memory::shapes::{self, Shape};
+use crate::quantity::table::Table;
+use crate::quantity::{Case, Kind, Row, columns};
 use crate::report::Format;
 use crate::work::files::replace;
-use crate::{Error, ExportOptions, Result, export};
+use crate::{Code, Error, ExportOptions, Rational, Result, Work, export};
 
 /// Find a code with few words of the least weight, and few ones in its parity-check matrix
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  weightlab search n=72 k=64 d=4 --out H.txt\n  \
-    weightlab search n=39 k=32 d=4 even=true max_ones=103\n\n`weightlab list search` explains every key. \
+    weightlab search n=39 k=32 d=4 even=true max_ones=103\n  \
+    weightlab search n=72 k=64 d=4 symbol=4\n\n`weightlab list search` explains every key. \
     The exit code is 1 if nothing is found.")]
 pub struct SearchCommand {
-    /// n, k and d, and optionally even, max_ones, strategy and effort
+    /// n, k and d, and optionally even, max_ones, symbol, adjacent, region, strategy and effort
     #[arg(value_name = "key=value", required = true)]
     goal: Vec<String>,
     /// The same seed gives the same matrix on any machine [default: 0]
@@ -52,8 +57,9 @@ impl SearchCommand {
             let Goal { n, k, d, max_ones, .. } = search.goal;
             let (limit, or) =
                 max_ones.map(|most| (format!(" with at most {most} ones"), " or more ones")).unwrap_or_default();
+            let layout = if search.layout == Default::default() { "" } else { " in that layout" };
             console::say(&format!(
-                "the search found no [{n},{k},{d}] code{limit}. One may still exist; try more check bits{or}"
+                "the search found no [{n},{k},{d}] code{limit}{layout}. One may still exist; try more check bits{or}"
             ));
             return Ok(Status::CheckFailed);
         };
@@ -61,16 +67,24 @@ impl SearchCommand {
         let (table, mut digits) = (Kind::of::<Search>().table(&Args::default(), &[row]), Vec::new());
         export(&found.code, "digits", &ExportOptions::default(), &mut digits)?;
         // Shown first, so that a file that cannot be written does not lose the result.
+        let quiet = Work { observer: None, ..work };
+        let silent = SilentShares::of(&found.code, search.layout.correctable(&search.goal), &quiet)?;
         if context.format == Format::Table {
             context.show(&table.keeping(|column| column.name != "columns"))?;
+            print(&format!("Wrong data comes of {silent}.\n"))?;
+            if let Some(usual) = usual_code(&search) {
+                print(&format!(
+                    "Under Hsiao's matrix it comes of {}.\n",
+                    SilentShares::of(&usual, Correctable::Weight(1), &quiet)?
+                ))?;
+            }
         } else {
-            context.show(&table)?;
+            let columns = Vec::from_iter(SilentShares::columns().iter().map(|declared| declared.column()));
+            context.show(&table.beside(&Table::from_values(&columns, &[silent.values()])))?;
         }
         match &self.out {
             Some(path) => replace(path, &digits)?,
-            None if context.format == Format::Table => {
-                super::context::print(&format!("\n{}", String::from_utf8_lossy(&digits)))?
-            }
+            None if context.format == Format::Table => print(&format!("\n{}", String::from_utf8_lossy(&digits)))?,
             None => {}
         }
         Ok(Status::Fine)
@@ -87,4 +101,38 @@ impl SearchCommand {
             None => Ok(search),
         }
     }
+}
+
+columns! {
+    /// Fewer words of weight d can mean more of weight d + 1, so the count alone hides a cost.
+    struct SilentShares {
+        /// The share of triple errors that are miscorrected or unseen.
+        triples_wrong: Rational,
+        /// The same for quadruple errors.
+        quadruples_wrong: Option<Rational>,
+    }
+}
+
+impl SilentShares {
+    fn of(code: &Code, decoder: Correctable, work: &Work) -> Result<Self> {
+        let share = |weight| {
+            let fates = shapes::plan(&Case::new(Some(code), &[], work), Shape::Random, weight, decoder)?.run(work)?;
+            Ok(Rational::new(fates.miscorrected + fates.unseen, fates.patterns))
+        };
+        Ok(Self { triples_wrong: share(3)?, quadruples_wrong: (code.length() > 3).then(|| share(4)).transpose()? })
+    }
+}
+
+impl std::fmt::Display for SilentShares {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} of three-bit errors", percent_of(&self.triples_wrong))?;
+        self.quadruples_wrong.iter().try_for_each(|share| write!(f, " and {} of four-bit errors", percent_of(share)))
+    }
+}
+
+/// The SEC-DED code that the user would otherwise have, if it has as many check bits.
+fn usual_code(search: &MemorySearch) -> Option<Code> {
+    let Goal { n, k, d, .. } = search.goal;
+    let hsiao = || Code::from_family("hsiao", &[("k", &k.to_string())]).ok().filter(|code| code.length() == n);
+    if d == 4 { hsiao() } else { None }
 }

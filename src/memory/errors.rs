@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::classes::{self, CLASSES};
 use super::cost::Cost;
+use super::decoder::Correctable;
 use crate::Work;
 use crate::algebra::Rational;
 use crate::algebra::exact::{binomial, fraction};
@@ -109,7 +110,7 @@ fn figures(code: &Code, enumerator: &Enumerator, radius: Option<usize>) -> Resul
         sec_ded,
         dec_ted,
         flaw: d.and_then(|d| flaw(code, d)),
-        decoder: describe_decoder(radius),
+        decoder: Correctable::Weight(radius).behaviour(),
         doubles_miscorrected: share(2, miscorrected(2)),
         doubles_unseen: share(2, spectrum.at(2).clone()),
         triples: binomial(n, 3),
@@ -139,14 +140,6 @@ fn flaw(code: &Code, distance: usize) -> Option<String> {
     }
     let columns = classes::zero_sum(&code.basis(Side::Dual).columns(), distance)?;
     Some(format!("not {missed}: {}", classes::describe_zero_sum(&columns)))
-}
-
-fn describe_decoder(radius: usize) -> String {
-    match radius {
-        0 => "corrects nothing and flags every non-zero syndrome".into(),
-        1 => "corrects single errors and flags every other non-zero syndrome".into(),
-        _ => format!("corrects up to {radius} errors and flags every other non-zero syndrome"),
-    }
 }
 
 /// The class of a binary memory code, the shares of multiple errors that get past a decoder which corrects up to

@@ -53,3 +53,62 @@ fn every_format_shows_the_figures() {
             .prints("undetected");
     }
 }
+
+#[test]
+fn a_memory_engineer_reads_headings_and_percentages() {
+    let ran = Sandbox::new().weightlab("analyze hsiao k=64 --symbol 4 --p 1e-9").succeeds();
+    let lines = Vec::from_iter(ran.stdout.lines().map(|line| Vec::from_iter(line.split_whitespace()).join(" ")));
+    for line in [
+        "As a memory code",
+        "2-bit errors all flagged",
+        "3-bit errors 56.3% miscorrected",
+        "4-bit errors 0.816% unseen",
+        "stuck words all-zero unseen, all-one flagged",
+        "flagged 152 of 198 (76.8%)",
+        "p = 1e-9 3.36e-23 miscorrected, 2.56e-15 flagged",
+    ] {
+        assert!(lines.iter().any(|shown| shown == line), "{line} is not in\n{}", ran.stdout);
+    }
+}
+
+#[test]
+fn a_crc_is_shown_detection_alone_unless_a_decoder_is_named() {
+    let sandbox = Sandbox::new();
+    let shown =
+        sandbox.weightlab("analyze crc name=crc-16/ccitt k=48 --p 1e-9").succeeds().prints("8.40e-35 undetected");
+    assert!(["XOR", "orrect", "SEC"].iter().all(|word| !shown.stdout.contains(word)), "{}", shown.stdout);
+    sandbox.weightlab("analyze crc name=crc-16/ccitt k=48 --p 1e-9 --radius 1").prints("Correcting single errors");
+}
+
+#[test]
+fn a_wide_crc_gets_bounds_that_are_marked_as_such() {
+    let sandbox = Sandbox::new();
+    let command = "analyze crc name=crc-64/go-iso k=200 --p 1e-6 --seconds 1";
+    sandbox.weightlab(command).succeeds().prints("at most").prints("bounds");
+    let channel = &sandbox.weightlab(&format!("{command} --format json")).succeeds().json()["channels"][0];
+    let [least, most] =
+        ["undetected_at_least", "undetected_at_most"].map(|it| channel[it].as_str().unwrap().parse::<f64>().unwrap());
+    // The polynomial has five terms, and 200 shifts.
+    assert!(channel["undetected"].is_null() && 1.99e-28 < least && least <= most && most < 1e-26, "{channel}");
+}
+
+#[test]
+fn further_columns_follow_those_that_programs_know() {
+    let csv = Sandbox::new().weightlab("analyze bch n=15 k=7 --p 1e-3 --symbol 3 --format csv").succeeds().stdout;
+    let [header, row] = [0, 1].map(|line| Vec::from_iter(csv.lines().nth(line).unwrap().split(',')));
+    assert!(
+        header
+            .join(",")
+            .starts_with("n,k,q,d,covering_radius,proper,good,witness_p,peak_p,peak,peak_excess,reason,class,")
+    );
+    assert_eq!(header[34..41], ["xor_depth", "p", "radius", "undetected", "correct", "miscorrected", "detected"]);
+    let cell = |name: &str| row[row.len() - header.len() + header.iter().position(|it| *it == name).unwrap()];
+    let names = ["dec", "all_zero_word", "all_one_word", "symbol_errors", "symbol_errors_corrected"];
+    assert_eq!(names.map(cell), ["true", "unseen", "unseen", "20", "15"]);
+}
+
+#[test]
+fn a_quick_figure_of_a_long_code_is_not_left_out() {
+    let ran = Sandbox::new().weightlab("analyze reed-muller r=1 m=16 --p 1e-2 --format json").succeeds();
+    assert!(ran.json()["channels"][0]["miscorrected"].is_string());
+}

@@ -1,5 +1,6 @@
 //! `weightlab export`, in a real simulator, synthesiser and C compiler.
 
+use crate::error_shapes::{CHIPKILL, fates};
 use crate::memory::figures;
 use crate::support::{Ran, Sandbox, run};
 
@@ -7,10 +8,28 @@ use crate::support::{Ran, Sandbox, run};
 const SCATTERED: &str =
     "parity-check rows=000000001111111/000011110000111/001100110011001/010101010101010/111111111111111/101010101010101";
 
+/// Each decoder and each option, with the length, the dimension and the rows of its code.
+const VARIANTS: [(&str, &str, [usize; 3]); 9] = [
+    ("hsiao k=16", "--invert --corrected-word", [22, 16, 6]),
+    ("hsiao k=12", "--parity-flags --invert", [18, 12, 6]),
+    ("crc poly=0x13 k=20", "--decoder none --invert", [24, 20, 4]),
+    ("bch n=15 k=7", "--decoder double --corrected-word", [15, 7, 8]),
+    ("ebch n=16 d=6", "--decoder --invert", [16, 7, 9]),
+    // Quadratic forms leave it one stray column, and the next has too many checks for them.
+    ("bch n=63 d=5 'steps=[{ shorten = { to = 62 } }]'", "--decoder double", [62, 50, 12]),
+    ("crc poly=0x4000047 k=4", "--decoder double", [30, 4, 26]),
+    ("crc poly=0x79 k=9", "--decoder adjacent", [15, 9, 6]),
+    ("rs-image m=3 symbols=7 d=4", "--decoder symbol --symbol 3 --invert", [21, 12, 9]),
+];
+
 fn export(sandbox: &Sandbox, code: &str) {
+    export_with(sandbox, code, "");
+}
+
+fn export_with(sandbox: &Sandbox, code: &str, flags: &str) {
     for (form, file) in [("systemverilog", "ecc.sv"), ("testbench", "tb.sv"), ("c", "ecc.h"), ("digits", "H.txt")] {
-        let name = if form == "digits" { "" } else { "--name ecc" };
-        sandbox.weightlab(&format!("export {code} --as {form} {name} --out {file}")).succeeds();
+        let flags = if form == "digits" { String::new() } else { format!("--name ecc {flags}") };
+        sandbox.weightlab(&format!("export {code} --as {form} {flags} --out {file}")).succeeds();
     }
 }
 
@@ -66,7 +85,7 @@ fn yosys_synthesises_it_and_the_gates_pass_the_same_bench() {
     simulate(&sandbox, ["gates.v", "tb.sv"]).succeeds().prints("PASS");
 }
 
-/// For each data bit, and no error or one in bit a or two in bits a and 0: the word, the data and the status.
+/// For an error in bit a and any of bits 0 and 1, on each data bit in turn: the word, the data and the status.
 const C_TRACE: &str = r#"#include <stdio.h>
 #include "ecc.h"
 #include "ecc.h"
@@ -75,13 +94,13 @@ static void show(const uint8_t *bits, int count) {
     putchar(' ');
 }
 int main(void) {
-    for (int i = 0; i < ECC_DATA_BITS; i++) for (int a = 0; a < ECC_WORD_BITS; a++) for (int twice = 0; twice < 2; twice++) {
+    for (int a = 0; a < ECC_WORD_BITS; a++) for (int more = 0; more < 4; more++) {
         uint8_t data[ECC_DATA_BYTES] = {0}, word[ECC_WORD_BYTES];
-        ecc_set_bit(data, i);
+        ecc_set_bit(data, (4 * a + more) % ECC_DATA_BITS);
         ecc_encode(data, word);
         show(word, ECC_WORD_BITS);
         word[a / 8] ^= (uint8_t)(1 << a % 8);
-        word[0] ^= (uint8_t)twice;
+        word[0] ^= (uint8_t)more;
         ecc_status status = ecc_decode(word, data);
         show(data, ECC_DATA_BITS);
         printf("%d %d\n", (int)status, (int)ecc_syndrome(word));
@@ -95,10 +114,12 @@ const VERILOG_TRACE: &str = r#"module trace;
   logic [R-1:0] syndrome;
   logic corrected, uncorrectable;
   ecc_encoder encoder (sent, word);
-  ecc_decoder decoder (word ^ error, data, syndrome, corrected, uncorrectable);
-  initial for (int i = 0; i < K; i++) for (int a = 0; a < N; a++) for (int twice = 0; twice < 2; twice++) begin
-    sent = 1 << i;
-    error = (1 << a) ^ twice;
+  ecc_decoder decoder (
+    .word_i(word ^ error), .data_o(data), .syndrome_o(syndrome), .corrected_o(corrected), .uncorrectable_o(uncorrectable)
+  );
+  initial for (int a = 0; a < N; a++) for (int more = 0; more < 4; more++) begin
+    sent = 1 << (4 * a + more) % K;
+    error = (1 << a) ^ more;
     #1 for (int j = 0; j < N; j++) $write("%b", word[j]);
     $write(" ");
     for (int j = 0; j < K; j++) $write("%b", data[j]);
@@ -110,20 +131,100 @@ endmodule
 #[test]
 fn the_c_header_agrees_with_the_circuit_and_both_with_the_users_matrix() {
     let sandbox = Sandbox::new();
-    for (code, n, k, rows) in [("hsiao k=32", 39, 32, 7), ("bch n=31 d=5", 31, 21, 10), (SCATTERED, 15, 10, 6)] {
+    for (code, sizes) in [("hsiao k=32", [39, 32, 7]), ("bch n=31 d=5", [31, 21, 10]), (SCATTERED, [15, 10, 6])] {
         export(&sandbox, code);
-        sandbox.write("trace.c", C_TRACE);
-        let flags = "-std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -o trace trace.c";
-        run(sandbox.tool("cc").args(flags.split(' '))).succeeds();
-        let trace = run(&mut sandbox.tool("./trace")).succeeds().stdout;
-        let sizes = format!("trace; localparam N = {n}, K = {k}, R = {rows};");
-        sandbox.write("trace.sv", VERILOG_TRACE.replace("trace;", &sizes));
-        assert!(simulate(&sandbox, ["ecc.sv", "trace.sv"]).succeeds().stdout == trace, "{code}");
-
-        assert_eq!(trace.lines().count(), 2 * n * k);
+        let trace = agreed_trace(&sandbox, sizes);
         for (row, word) in sandbox.read("H.txt").lines().flat_map(|row| trace.lines().map(move |line| (row, line))) {
             assert_eq!(row.chars().zip(word.chars()).filter(|&pair| pair == ('1', '1')).count() % 2, 0, "{code}");
         }
+    }
+}
+
+/// What the exported header and the exported circuit both give.
+fn agreed_trace(sandbox: &Sandbox, [n, k, rows]: [usize; 3]) -> String {
+    sandbox.write("trace.c", C_TRACE);
+    let flags = "-std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -o trace trace.c";
+    run(sandbox.tool("cc").args(flags.split(' '))).succeeds();
+    let trace = run(&mut sandbox.tool("./trace")).succeeds().stdout;
+    let sizes = format!("trace; localparam N = {n}, K = {k}, R = {rows};");
+    sandbox.write("trace.sv", VERILOG_TRACE.replace("trace;", &sizes));
+    assert!(simulate(sandbox, ["ecc.sv", "trace.sv"]).succeeds().stdout == trace, "{}", sandbox.read("ecc.h"));
+    assert_eq!(trace.lines().count(), 4 * n);
+    trace
+}
+
+#[test]
+fn every_decoder_and_option_passes_its_bench_and_agrees_with_its_header() {
+    let sandbox = Sandbox::new();
+    for (code, flags, sizes) in VARIANTS {
+        export_with(&sandbox, code, flags);
+        let ran = simulate(&sandbox, ["ecc.sv", "tb.sv"]).succeeds().prints("PASS");
+        assert!(ran.stdout.contains("all-one word: flagged") || !flags.contains("--invert"), "{code}");
+        agreed_trace(&sandbox, sizes);
+    }
+}
+
+#[test]
+fn plain_verilog_passes_its_own_bench_and_fails_it_when_broken() {
+    let sandbox = Sandbox::new();
+    let simulate = || {
+        let compiled = run(sandbox.tool("iverilog").args("-g2001 -Wall -o simulation ecc.v tb.v".split(' ')));
+        assert_eq!(compiled.succeeds().stderr, "");
+        run(sandbox.tool("vvp").args(["-N", "simulation"]))
+    };
+    for (code, flags, _) in [0, 1, 3, 8].map(|variant| VARIANTS[variant]) {
+        sandbox.weightlab(&format!("export {code} {flags} --as verilog --out ecc.v")).succeeds();
+        sandbox.weightlab(&format!("export {code} {flags} --as verilog-testbench --out tb.v")).succeeds();
+        simulate().succeeds().prints("PASS");
+        sandbox.edit("ecc.v", "assign data_o", "// assign data_o");
+        simulate().exits(1).prints("FAIL");
+    }
+}
+
+#[test]
+fn icarus_ends_the_triples_as_error_shapes_says_under_each_decoder() {
+    let sandbox = Sandbox::new();
+    for (code, decoder) in [("bch n=15 d=5", "double"), ("crc poly=0x79 k=9", "adjacent"), ("hsiao k=8", "none")] {
+        export_with(&sandbox, code, &format!("--decoder {decoder}"));
+        let [.., flagged, miscorrected, unseen] =
+            fates(&sandbox, &format!("shape=random size=3 decoder={decoder}"), code);
+        let line = format!("triple errors: {flagged} flagged, {miscorrected} miscorrected, {unseen} unseen");
+        simulate(&sandbox, ["ecc.sv", "tb.sv"]).succeeds().prints(&line);
+    }
+}
+
+#[test]
+fn a_bench_fails_the_circuit_of_a_weaker_decoder_or_another_inversion() {
+    let sandbox = Sandbox::new();
+    for flags in ["--decoder double", "--invert"] {
+        export_with(&sandbox, "ebch n=16 d=6", flags);
+        sandbox.weightlab("export ebch n=16 d=6 --as systemverilog --name ecc --out ecc.sv").succeeds();
+        simulate(&sandbox, ["ecc.sv", "tb.sv"]).exits(1).prints("FAIL");
+    }
+}
+
+#[test]
+fn the_default_decoder_says_when_the_code_could_do_more() {
+    let sandbox = Sandbox::new();
+    let export = |arguments: &str| sandbox.weightlab(&format!("export {arguments} --as systemverilog")).succeeds();
+    export("ebch n=32 d=6").says("`--decoder double`");
+    export(CHIPKILL).says("`--decoder symbol --symbol 4`");
+    export("golay n=23 --decoder").says("can correct three errors");
+    assert_eq!(export("hsiao k=64").stderr + &export("ebch n=32 d=6 --decoder single").stderr, "");
+}
+
+#[test]
+fn an_option_that_the_code_cannot_serve_is_refused() {
+    let sandbox = Sandbox::new();
+    for (arguments, reason) in [
+        ("hsiao k=64 --as c --decoder double", "have the same syndrome"),
+        ("hamming r=3 --as c --invert", "no inversion"),
+        ("hamming r=3 --as c --parity-flags", "even weight"),
+        ("ebch n=32 d=6 --as c --parity-flags --decoder double", "`single` alone"),
+        ("hsiao k=64 --as c --symbol 4", "--decoder symbol"),
+        ("hsiao k=64 --as hex --invert", "takes no --invert"),
+    ] {
+        sandbox.weightlab(&format!("export {arguments}")).exits(2).says(reason);
     }
 }
 

@@ -1,5 +1,6 @@
 //! `weightlab search` and its table kind.
 
+use crate::error_shapes::fates;
 use crate::support::{Sandbox, project};
 
 #[test]
@@ -19,6 +20,35 @@ fn the_matrix_that_is_written_has_the_figures_that_are_shown() {
         let spectrum = sandbox.weightlab(&format!("spectrum parity-check file=H.txt --max-weight {d} --format csv"));
         assert_eq!(spectrum.stdout, format!("weight,count\n0,1\n{d},{words}\n"));
     }
+}
+
+#[test]
+fn no_error_inside_a_nibble_gets_through_and_no_word_is_added() {
+    let sandbox = Sandbox::new();
+    for (options, words) in [("", "6654"), ("even=true max_ones=216", "8392")] {
+        let search = format!("search n=72 k=64 d=4 symbol=4 {options} effort=5 --out H.txt --format json");
+        assert_eq!(sandbox.weightlab(&search).succeeds().json()[0]["words"], words);
+        assert_eq!(fates(&sandbox, "shape=symbol size=4", "parity-check file=H.txt"), [198, 0, 198, 0, 0]);
+    }
+}
+
+#[test]
+fn adjacent_pairs_and_bounded_faults_can_be_asked_for() {
+    let (sandbox, found) = (Sandbox::new(), "parity-check file=H.txt");
+    sandbox.weightlab("search n=39 k=32 d=4 adjacent=true effort=1 --out H.txt").succeeds();
+    assert_eq!(fates(&sandbox, "shape=burst size=2 decoder=adjacent", found), [38, 38, 0, 0, 0]);
+    sandbox.weightlab("search n=38 k=32 d=3 region=8 effort=1 --out H.txt").succeeds();
+    let faults = sandbox.weightlab(&format!("table error-shapes shape=region size=8 --code {found} --format json"));
+    assert_eq!(faults.json()[0]["escaped"], 0);
+    sandbox.weightlab("search n=72 k=64 d=4 symbol=8").exits(2).says("more than 8 check bits");
+    sandbox.weightlab("search n=136 k=128 d=3 adjacent=true").exits(2).says("272 syndromes");
+}
+
+#[test]
+fn the_cost_in_four_bit_errors_is_said_beside_the_gain() {
+    let ran = Sandbox::new().weightlab("search n=72 k=64 d=4 effort=5").succeeds();
+    ran.prints("44.6% of three-bit errors and 19.4% of four-bit")
+        .prints("56.3% of three-bit errors and 0.816% of four");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Finding a code of given length, dimension and distance with few words of the least weight.
 
+mod arrange;
 mod attempt;
 mod goal;
+mod layout;
 mod pool;
 mod pools;
 pub mod quantities;
@@ -17,6 +19,7 @@ use rand::Rng;
 
 use self::attempt::Entry;
 pub use self::goal::Goal;
+use self::layout::Layout;
 use self::quantities::{Search, SearchOptions, Strategy};
 use crate::keys::{Args, Keys, within};
 use crate::work::{Plan, Random};
@@ -25,6 +28,7 @@ use crate::{Code, Error, Request, Result, Work, limits};
 #[derive(Clone, Copy, Debug)]
 pub struct MemorySearch {
     pub goal: Goal,
+    pub layout: Layout,
     pub seed: u64,
     stepwise: bool,
     effort: u64,
@@ -36,7 +40,7 @@ pub struct MemorySearch {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Found {
-    /// Given by a systematic parity-check matrix: data columns, then the identity.
+    /// Given by a systematic parity-check matrix: data columns, then the identity, unless a layout moved it.
     pub code: Code,
     /// The words of weight d, recounted from the spectrum.
     pub words: BigUint,
@@ -55,6 +59,12 @@ impl MemorySearch {
             ..Goal::new(n, within!(keys.k, 1..=n)?, within!(keys.d, 3..=u32::MAX as usize)?)
         };
         goal.admit()?;
+        let layout = Layout {
+            symbol: within!(options.symbol, 2..=16)?,
+            adjacent: options.adjacent,
+            region: within!(options.region, 2..=goal.k)?,
+        };
+        layout.admit(&goal)?;
         let stepwise = options.strategy == Some(Strategy::Stepwise);
         if stepwise || goal.d > 4 {
             limits::SEARCH_START.admit((n as u128) << goal.r())?;
@@ -62,6 +72,7 @@ impl MemorySearch {
         let effort = within!(options.effort, 1..=100_000_000)?.unwrap_or(100);
         Ok(Self {
             goal,
+            layout,
             seed: within!(options.seed, 0..=i64::MAX as u64)?.unwrap_or(0),
             stepwise,
             effort,
@@ -77,7 +88,9 @@ impl MemorySearch {
     /// The way to the best code that the search comes upon. `None` does not show that there is no such code.
     pub fn plan<'a>(self, work: &Work) -> Result<Plan<'a, Option<Found>>> {
         let seconds = if self.stepwise { (self.goal.n << self.goal.r()) as f64 * 3e-9 } else { race::seconds(&self) };
-        Plan::new(seconds, move |work| self.run(work)).by("search").admitted("this search", work)
+        Plan::new(seconds + arrange::seconds(&self), move |work| self.run(work))
+            .by("search")
+            .admitted("this search", work)
     }
 
     fn run(&self, work: &Work) -> Result<Option<Found>> {
@@ -93,8 +106,13 @@ impl MemorySearch {
         };
         let Some((pool, entry)) = best else { return Ok(None) };
         let entry = race::polished(self, entry, work)?;
-        let light_enough = goal.max_ones.is_none_or(|most| entry.weight.0 <= most);
-        light_enough.then(|| self.recounted(&pool.name, &entry, work)).transpose()
+        if goal.max_ones.is_some_and(|most| entry.weight.0 > most) {
+            return Ok(None);
+        }
+        let Some((entry, was_altered)) = arrange::arranged(self, entry, work)? else { return Ok(None) };
+        let pool = if was_altered { format!("altered {}", pool.name) } else { pool.name.clone() };
+        let found = self.recounted(&pool, &entry, work)?;
+        self.layout.confirm(goal, &found.code, work).map(|()| Some(found))
     }
 
     fn recounted(&self, pool: &str, entry: &Entry, work: &Work) -> Result<Found> {

@@ -29,6 +29,12 @@ keys! {
         effort: Option<u64>,
         /// The same seed gives the same matrix on any machine; 0 by default.
         seed: Option<u64>,
+        /// No error inside an aligned group of so many bits may be miscorrected or unseen.
+        symbol: Option<usize>,
+        /// Whether the code must also correct errors in two neighbouring bits.
+        adjacent: bool,
+        /// Bounds faults: no double error inside an aligned region of so many data bits flips a data bit outside it.
+        region: Option<usize>,
     }
 }
 
@@ -64,7 +70,7 @@ columns! {
         even_weights: bool,
         /// The longer code that the columns were chosen from.
         pool: String,
-        /// Data columns and then the identity, for the family `columns`.
+        /// The columns of the parity-check matrix, for the family `columns`.
         columns: String,
     }
 }

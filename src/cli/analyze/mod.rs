@@ -1,7 +1,11 @@
 //! `weightlab analyze`.
 
+pub mod digits;
+mod summary;
+
 use serde_json::{Map, Value};
 
+use self::summary::Summary;
 use super::Status;
 use super::context::{Context, Effort, print};
 use super::probabilities::Probabilities;
@@ -16,7 +20,7 @@ const FEWEST_DIGITS: usize = 10;
 
 /// Show one code's distance, covering radius, properness and error probabilities
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  weightlab analyze hsiao k=64 --p 1e-9\n  \
+#[command(after_help = "Examples:\n  weightlab analyze hsiao k=64 --p 1e-9 --symbol 4\n  \
     weightlab analyze crc poly=0x104C11DB7 k=12112 --p 1e-6,1e-9 --format json")]
 pub struct Analyze {
     /// A family and its keys; `weightlab list` shows them
@@ -27,6 +31,9 @@ pub struct Analyze {
     /// The errors that the decoder corrects [default: (d - 1) / 2]
     #[arg(long, value_name = "T")]
     radius: Option<usize>,
+    /// Also count what becomes of the errors inside aligned symbols of this many bits
+    #[arg(long, value_name = "B")]
+    symbol: Option<usize>,
     /// The estimated CPU seconds past which a figure is left out [default: 300, and 10 for the covering radius]
     #[arg(long, value_name = "S")]
     seconds: Option<u32>,
@@ -39,18 +46,15 @@ impl Analyze {
         let (set, work) = (CodeSet::from_words(&self.code)?, context.work(&self.effort));
         let code = &*set.single()?;
         code.notes().iter().for_each(|note| work.warn(note));
-        let seconds = self.seconds.map(f64::from);
-        let profile = ProfileRequest { code, channel: &self.channel.all(), radius: self.radius, seconds, work: &work }
-            .profile()?;
-        print(&match context.format {
-            Format::Json => format!("{:#}\n", json(&profile)),
-            Format::Csv => render(&tidy(&profile), Format::Csv),
-            format => {
-                let channels = Some(profile.channels.clone()).filter(|channels| !channels.rows.is_empty());
-                let tables = [listed(&all_figures(&profile))].into_iter().chain(channels);
-                tables.map(|table| render(&table, format)).collect::<Vec<_>>().join("\n")
-            }
-        })?;
+        let (channel, seconds) = (&self.channel.all(), self.seconds.map(f64::from));
+        let request = ProfileRequest { code, channel, radius: self.radius, symbol: self.symbol, seconds, work: &work };
+        request.admit()?;
+        match context.format {
+            Format::Table => Summary::show(&request, self.code[0] == "crc" && code.generator_polynomial().is_some()),
+            Format::Json => print(&format!("{:#}\n", json(&request.profile()?))),
+            Format::Csv => print(&render(&request.profile()?.tidy(), Format::Csv)),
+            format => print(&document(&request.profile()?, format)),
+        }?;
         Ok(Status::Fine)
     }
 }
@@ -78,14 +82,15 @@ fn padded(number: &str) -> String {
     }
 }
 
-fn all_figures(profile: &Profile) -> Table {
-    profile.memory.iter().fold(profile.figures.clone(), |figures, memory| figures.beside(memory))
-}
-
-/// A row per probability, or a single one.
-fn tidy(profile: &Profile) -> Table {
-    let figures = all_figures(profile);
-    if profile.channels.rows.is_empty() { figures } else { figures.beside(&profile.channels) }
+/// The figures that are known, and then the probabilities.
+fn document(profile: &Profile, format: Format) -> String {
+    let mut text = render(&listed(&profile.without_channels()), format);
+    let channels = &profile.channels;
+    if let Some(first) = channels.rows.first() {
+        let is_known = |name: &str| channels.position(name).is_some_and(|column| !first[column].is_empty());
+        text = text + "\n" + &render(&channels.keeping(|column| is_known(&column.name)), format);
+    }
+    text
 }
 
 /// One row as a list of the figures that it has.
