@@ -16,6 +16,9 @@ pub(crate) struct DeclaredColumn {
     pub key: bool,
     /// If there are any, the column is left out unless one of these keys is given.
     pub with: &'static [&'static str],
+    /// Whether an experiment may have used its name before it was added, and so keeps its own column.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub yields: bool,
 }
 
 impl DeclaredColumn {
@@ -51,7 +54,7 @@ macro_rules! cells {
     ($($holds:ident: $($type:ty),+;)*) => {$($(
         impl Cells for $type {
             fn declare(name: &'static str, doc: &'static str) -> Vec<DeclaredColumn> {
-                vec![DeclaredColumn { name, holds: ColumnType::$holds, doc, key: false, with: &[] }]
+                vec![DeclaredColumn { name, holds: ColumnType::$holds, doc, key: false, with: &[], yields: false }]
             }
 
             fn push(self, row: &mut Vec<Value>) {
@@ -96,7 +99,8 @@ impl Row for () {}
 /// Declares a row. Each field is a column, with its doc comment as its help and a type that implements [`Cells`].
 ///
 /// `#[key]` marks a column that tells the rows of one case apart, and `#[with(witness)]` one that is left out
-/// unless the key `witness` is given, or any one of several.
+/// unless the key `witness` is given, or any one of several. Mark a column that is added to a released kind
+/// with `#[yields]`, so that it gives way to an expression or a label of the same name.
 macro_rules! columns {
     ($(#[$about:meta])* $visibility:vis struct $name:ident {
         $($(#[$($attribute:tt)*])* $column:ident: $type:ty,)*
@@ -144,6 +148,9 @@ macro_rules! column_attribute {
     ($column:expr, doc = $line:literal) => {};
     ($column:expr, key) => {
         $column.key = true
+    };
+    ($column:expr, yields) => {
+        $column.yields = true
     };
     ($column:expr, with($($key:ident),+)) => {
         $column.with = &[$(stringify!($key)),+]

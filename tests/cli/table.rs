@@ -36,6 +36,14 @@ fn keys_sweep_in_every_spelling_and_lists_stay_whole() {
 }
 
 #[test]
+fn a_newer_column_gives_way_to_an_expression_of_its_name() {
+    assert_eq!(
+        cells("distance 'columns={at_most=\"n - k + 1\"}' --code golay n=24", &["at_least", "at_most"]).0,
+        ["8 13"]
+    );
+}
+
+#[test]
 fn a_missing_or_needless_flag_is_named() {
     let sandbox = Sandbox::new();
     sandbox.weightlab("table covering-radius").exits(2).says("needs --code");

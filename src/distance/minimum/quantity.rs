@@ -36,8 +36,10 @@ columns! {
         /// The least weight of a non-zero codeword; empty unless it is proved, and for the zero code.
         d: Option<usize>,
         /// No such word is lighter.
+        #[yields]
         at_least: Option<usize>,
         /// Some such word is no heavier.
+        #[yields]
         at_most: Option<usize>,
         /// Where a word of weight `at_most` is not zero, counted from 0; empty if none was found.
         #[with(witness, seconds)]

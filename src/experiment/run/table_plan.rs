@@ -14,7 +14,7 @@ use crate::algebra::Digest;
 use crate::algebra::expression::Value;
 use crate::experiment::spec::definition::Definition;
 use crate::quantity::table::{Column, ColumnType, Table};
-use crate::quantity::{Case, Rows};
+use crate::quantity::{Case, DeclaredColumn, Rows};
 use crate::work::{Estimate, Share, WORTH_SAVING};
 use crate::{Error, Result, Work, limits};
 
@@ -50,7 +50,12 @@ impl<'a> TablePlan<'a> {
     pub fn new(table: &'a Definition, id: Digest, may_sample: bool, work: &'a Work) -> Result<Self> {
         let survey = Survey::of(table, may_sample, work)?;
         let (mut columns, declared) = (survey.columns.clone(), table.kind.columns());
-        let kept: Vec<bool> = declared.iter().map(|column| column.is_shown(|key| table.gives(key))).collect();
+        let is_taken =
+            |name| table.columns.iter().any(|(own, _)| own == name) || columns.iter().any(|it| it.name == name);
+        let is_kept = |column: &DeclaredColumn| {
+            column.is_shown(|key| table.gives(key)) && !(column.yields && is_taken(column.name))
+        };
+        let kept: Vec<bool> = declared.iter().map(is_kept).collect();
         for (own, _) in declared.iter().zip(&kept).filter(|(_, kept)| **kept) {
             // A swept key and a result may share a name, such as `radius` or `d`.
             for clashing in columns.iter_mut().filter(|column| column.name == own.name) {
