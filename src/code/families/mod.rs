@@ -47,7 +47,12 @@ pub(crate) struct AnyFamily {
 
 impl AnyFamily {
     const fn of<F: Family>() -> Self {
-        Self { name: F::NAME, example: F::EXAMPLE, declaration: F::declaration, build: |args| F::read(args)?.build() }
+        Self {
+            name: F::NAME,
+            example: F::EXAMPLE,
+            declaration: F::declaration,
+            build: |args| with_doubts(args, F::read(args)?.build()),
+        }
     }
 
     pub fn summary(&self) -> &'static str {
@@ -57,6 +62,12 @@ impl AnyFamily {
     pub fn keys(&self) -> &'static [Key] {
         &(self.declaration)().keys
     }
+}
+
+/// A key that may have been meant otherwise gets a note, or its share of the blame.
+fn with_doubts(args: &Args, built: Result<Code>) -> Result<Code> {
+    let code = built.map_err(|error| args.explain(error))?;
+    Ok(args.doubts().fold(code, |code, doubt| code.noting(Some(doubt))))
 }
 
 pub(crate) const FAMILIES: &[AnyFamily] = &[
