@@ -1,5 +1,7 @@
 //! What a method found, after it has passed the self-checks.
 
+#[cfg(test)]
+mod long_thin_tests;
 mod moments;
 
 use num_bigint::BigUint;

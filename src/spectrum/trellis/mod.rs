@@ -57,7 +57,7 @@ fn plan(code: &Code, algorithm: Algorithm) -> Offer<'_, Counts> {
     let prepared = (dimension > LISTED_ROWS).then(prepare).transpose()?;
     let (size, seconds) = match &prepared {
         Some((_, layouts)) => (layouts[0].to_string(), layouts[0].seconds),
-        None => (format!("2^{dimension} paths"), 1e-3 + (dimension as f64).exp2() * code.length() as f64 * 1e-10),
+        None => (format!("2^{dimension} paths"), 1e-3 + (dimension as f64).exp2() * code.length() as f64 * 1e-8),
     };
     let run = move |work: &Work| {
         let (shape, layouts) = prepared.map_or_else(prepare, Ok).map_err(Error::Refused)?;
