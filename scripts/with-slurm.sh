@@ -33,14 +33,18 @@ ProctrackType=proctrack/linuxproc
 SelectType=select/cons_tres
 SelectTypeParameters=CR_Core
 SlurmdParameters=config_overrides
+MaxArraySize=5
+SchedulerParameters=sched_interval=1,batch_sched_delay=0
 NodeName=localhost NodeAddr=$address CPUs=2 RealMemory=2000
 PartitionName=debug Nodes=ALL Default=YES State=UP
+PartitionName=short Nodes=ALL MaxTime=1 State=UP
+PartitionName=wide Nodes=ALL MinNodes=2 State=UP
 CONF
 
 munge='' daemons=''
 stop() {
     if [ -n "$daemons" ]; then
-        scancel --partition debug || true
+        scancel --me || true
         await queue_is_empty || true
     fi
     for process in $daemons $munge; do

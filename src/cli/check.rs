@@ -1,6 +1,6 @@
 //! `weightlab check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::console::say;
@@ -8,6 +8,7 @@ use super::context::Context;
 use crate::Result;
 use crate::experiment::check::verdicts::Checks;
 use crate::experiment::run;
+use crate::experiment::store::origin::orphans;
 use crate::experiment::{Experiment, discover};
 use crate::quantity::table::{Column, ColumnType};
 use crate::report::Format;
@@ -26,20 +27,24 @@ pub struct Check {
 
 impl Check {
     pub fn execute(self, context: &Context) -> Result<Status> {
+        name_orphans(&self.out, &self.paths)?;
         let experiments = discover(&self.paths)?;
         let (mut checked, mut complaints) = (Vec::new(), Vec::new());
         for (experiment, _) in &experiments {
             let (checks, stale) = run::check_stored(experiment, &self.out)?;
             checked.extend(checks.map(|checks| (experiment, checks)));
-            let path = experiment.path.display();
-            complaints.extend(
-                stale.map(|reason| format!("stale: {}: {reason}; run `weightlab run {path}`", experiment.name)),
-            );
+            complaints.extend(stale);
         }
         let status = show_verdicts(&checked, context)?;
-        complaints.iter().for_each(|complaint| say(complaint));
+        complaints.iter().for_each(|complaint| say(&format!("stale: {complaint}")));
         Ok(if complaints.is_empty() { status } else { Status::CheckFailed })
     }
+}
+
+/// Warns of the results in `out` that no longer have an experiment.
+pub fn name_orphans(out: &Path, paths: &[PathBuf]) -> Result<()> {
+    orphans(out, paths)?.iter().for_each(|orphan| say(&format!("warning: {orphan}")));
+    Ok(())
 }
 
 /// The counts per printed table on standard output; every mismatch and the totals on standard error.
@@ -56,6 +61,7 @@ pub fn show_verdicts(checked: &[(&Experiment, Checks)], context: &Context) -> Re
     }
     let mut status = Status::Fine;
     for (experiment, checks) in checked {
+        checks.warnings.iter().for_each(|warning| say(&format!("warning: {}: {warning}", experiment.name)));
         for mismatch in checks.mismatches() {
             say(&format!("mismatch: {}: {mismatch}", experiment.name));
             status = Status::CheckFailed;

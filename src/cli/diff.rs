@@ -27,10 +27,10 @@ impl Diff {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let old = Revision::read(&self.old, &self.out)?;
         let new = self.new.map_or_else(|| Revision::of_folder(&self.out), |new| Revision::read(&new, &self.out))?;
-        if old.0.is_empty() && new.0.is_empty() {
+        if old.experiments.is_empty() && new.experiments.is_empty() {
             return Err(Error::invalid("neither side holds results; name the folders that `weightlab run` wrote"));
         }
-        let changes = old.diff(&new)?;
+        let changes = old.diff(new)?;
         match context.format {
             Format::Table if changes.rows.is_empty() => say("no differences"),
             _ => context.show(&changes)?,

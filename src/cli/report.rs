@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::Status;
+use super::check::name_orphans;
 use super::console::say;
 use super::context::{Context, print};
-use crate::experiment::store::results::is_table_name;
+use crate::experiment::spec::names::is_table_name;
 use crate::experiment::store::revision::Revision;
 use crate::quantity::table::Table;
 use crate::report::{self, Format};
-use crate::work::files::replace;
+use crate::work::files::{remove_old_leftovers, replace};
 use crate::{Error, Result};
 
 const RESULTS: &str = "results";
@@ -42,8 +43,8 @@ impl Report {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let mut revision = self.results()?;
         let wanted = self.wanted(&revision)?;
-        revision.0.retain(|name, _| wanted.iter().any(|(experiment, _)| experiment == name));
-        for (name, stored) in revision.0.iter().filter(|(_, stored)| !stored.altered.is_empty()) {
+        revision.experiments.retain(|name, _| wanted.iter().any(|(experiment, _)| experiment == name));
+        for (name, stored) in revision.experiments.iter().filter(|(_, stored)| !stored.altered.is_empty()) {
             say(&format!("warning: {name}: missing, or changed after the run: {}", stored.altered.join(", ")));
         }
         if let Some(folder) = &self.plots {
@@ -51,7 +52,7 @@ impl Report {
         }
         if context.format != Format::Table {
             let table = |(experiment, name): &(String, String)| -> (String, &Table) {
-                let stored = &revision.0[experiment];
+                let stored = &revision.experiments[experiment];
                 let title =
                     stored.own_tables().find(|(entry, _)| entry.name == *name).and_then(|it| it.0.title.clone());
                 (title.unwrap_or_else(|| format!("{experiment}/{name}")), &stored.tables[name])
@@ -67,12 +68,9 @@ impl Report {
 
     fn results(&self) -> Result<Revision> {
         for folder in [&self.out, Path::new(RESULTS)].into_iter().filter(|folder| folder.is_dir()) {
-            let mut revision = Revision::of_folder(folder)?;
-            if let Some(only) = revision.0.remove(".") {
-                let whole = folder.canonicalize().map_err(Error::io("find", folder))?;
-                revision.0.insert(whole.file_name().unwrap_or_default().to_string_lossy().into_owned(), only);
-            }
-            if !revision.0.is_empty() {
+            let revision = Revision::of_folder(folder)?;
+            if !revision.experiments.is_empty() {
+                name_orphans(folder, &[])?;
                 if folder != self.out {
                     say(&format!("note: {} holds no results, so these are from {RESULTS}", self.out.display()));
                 }
@@ -85,21 +83,21 @@ impl Report {
     /// The experiment and name of every table that was asked for.
     fn wanted(&self, revision: &Revision) -> Result<Vec<(String, String)>> {
         let all_of = |experiment: &String| {
-            let stored = &revision.0[experiment];
+            let stored = &revision.experiments[experiment];
             let own = stored.own_tables().map(|(entry, _)| entry.name.as_str());
             let names = own.chain(["checks", "findings"].into_iter().filter(|name| stored.tables.contains_key(*name)));
             names.map(|name| (experiment.clone(), name.to_owned())).collect::<Vec<_>>()
         };
         if self.only.is_empty() {
-            return Ok(revision.0.keys().flat_map(all_of).collect());
+            return Ok(revision.experiments.keys().flat_map(all_of).collect());
         }
         let mut wanted = Vec::new();
         for text in &self.only {
             let (experiment, table) = text.split_once('/').unwrap_or((text, ""));
             let fits = |name: &&String| *name == experiment || name.starts_with(&format!("{experiment}-"));
-            let mut tables: Vec<_> = revision.0.keys().filter(fits).flat_map(all_of).collect();
+            let mut tables: Vec<_> = revision.experiments.keys().filter(fits).flat_map(all_of).collect();
             if tables.is_empty() {
-                return Err(Error::unknown("experiment", experiment, revision.0.keys()));
+                return Err(Error::unknown("experiment", experiment, revision.experiments.keys()));
             }
             if !table.is_empty() {
                 let found = tables.iter().find(|(_, name)| name == table).cloned();
@@ -113,7 +111,7 @@ impl Report {
 
 fn save_plots(revision: &Revision, folder: &Path) -> Result<()> {
     let mut saved = 0;
-    for (experiment, stored) in &revision.0 {
+    for (experiment, stored) in &revision.experiments {
         // A manifest from elsewhere must not name a file outside the folder.
         for figure in report::figures(stored).into_iter().filter(|figure| is_table_name(&figure.name)) {
             match figure.svg {
@@ -139,5 +137,6 @@ fn write_ours(path: &Path, signature: &str, text: &str) -> Result<()> {
             "weightlab did not write this file and will not replace it; move it away",
         ));
     }
+    path.parent().into_iter().for_each(remove_old_leftovers);
     replace(path, text.as_bytes())
 }

@@ -8,9 +8,9 @@ use super::check::show_verdicts;
 use super::console::{Console, say};
 use super::context::{Context, Effort, cache_folder, required_cache_folder};
 use super::slurm::SlurmOptions;
-use crate::experiment::run;
+use crate::experiment::run::{self, Destination};
 use crate::experiment::{Experiment, discover};
-use crate::work::{Shard, Share};
+use crate::work::{Shard, Share, cache};
 use crate::{Error, Result, Work};
 
 /// Compute experiments, store their tables and check them against print
@@ -29,6 +29,9 @@ pub struct Run {
     /// Also run the experiments marked `long = true`
     #[arg(long)]
     long: bool,
+    /// Replace results that came from another experiment file of the same name
+    #[arg(long)]
+    replace: bool,
     /// Show each table's method and estimated cost, and compute nothing
     #[arg(long)]
     dry_run: bool,
@@ -60,6 +63,7 @@ impl Run {
         let (wanted, skipped): (Vec<_>, Vec<_>) =
             found.iter().partition(|(experiment, named)| !experiment.long || self.long || *named);
         let log = cache_folder().filter(|_| !self.effort.no_cache && !self.dry_run && self.shard.is_none());
+        log.iter().for_each(|folder| cache::tidy(folder));
         let console = Arc::new(Console::logging(log.as_deref()));
         let work = context.work_with(&self.effort, console.clone());
         let experiments: Vec<_> = wanted.iter().map(|(experiment, _)| experiment).collect();
@@ -67,8 +71,9 @@ impl Run {
             let names: Vec<&str> = skipped.iter().map(|(experiment, _)| experiment.name.as_str()).collect();
             say(&format!("kept as stored, since they are long (--long runs them): {}", names.join(", ")));
         }
+        let to = Destination { out: &self.out, replace: self.replace };
         if self.executor == Executor::Slurm {
-            self.slurm.execute(&experiments, &self.out, &self.effort, self.dry_run, &work)?;
+            self.slurm.execute(&experiments, to, &self.effort, self.dry_run, &work)?;
             if self.dry_run {
                 return Ok(Status::Fine);
             }
@@ -77,9 +82,9 @@ impl Run {
             return self.contribute(&experiments, shard, work);
         }
         if self.dry_run {
-            return context.show(&run::Run::schedule(&experiments, &self.out, &work)?).map(|()| Status::Fine);
+            return context.show(&run::Run::schedule(&experiments, to, &work)?).map(|()| Status::Fine);
         }
-        let checked = run::Run::plan(&experiments, &self.out, &work)?.execute(&|line| console.tell(line))?;
+        let checked = run::Run::plan(&experiments, to, &work)?.execute(&|line| console.tell(line))?;
         say(&format!("results are in {}", self.out.display()));
         show_verdicts(&checked, context)
     }
@@ -98,8 +103,10 @@ impl Run {
 
     fn contribute(&self, experiments: &[&Experiment], shard: Shard, work: Work) -> Result<Status> {
         let folder = required_cache_folder()?;
-        crate::work::cache::require_writable(&folder)?;
-        run::Run::plan(experiments, &self.out, &Work { share: Share::Shard(shard), ..work })?.contribute()?;
+        cache::require_writable(&folder)?;
+        // A shard writes no results, so it has none to protect.
+        let to = Destination { out: &self.out, replace: true };
+        run::Run::plan(experiments, to, &Work { share: Share::Shard(shard), ..work })?.contribute()?;
         let Shard { index, count } = shard;
         say(&format!("shard {index}/{count} is in {}; a plain run merges the shards", folder.display()));
         Ok(Status::Fine)

@@ -97,3 +97,9 @@ pub fn require_writable(folder: &Path) -> Result<()> {
     let probe = std::fs::create_dir_all(&entries).and_then(|()| tempfile::tempfile_in(&entries));
     probe.map(drop).map_err(Error::io("write to", &entries))
 }
+
+/// Removes the half-written entries of runs that were killed.
+#[cfg(feature = "cli")]
+pub fn tidy(folder: &Path) {
+    super::files::remove_old_leftovers(&folder.join(ENTRIES));
+}

@@ -24,5 +24,16 @@ fn saved_work_units_are_used() {
     let before = files(&sandbox.path("results"));
     assert!(!sandbox.weightlab("run").succeeds().stderr.contains("damaged"));
     assert!(sandbox.read(".cache/logs/weightlab-run.log").contains("4 of 128 work units were saved earlier"));
+    // A manifest may gain fields.
+    sandbox.edit("results/small/manifest.json", "  \"source\": \"small.toml\",\n", "");
     assert!(files(&sandbox.path("results")) == before);
+}
+
+#[test]
+fn stored_results_that_name_no_source_follow_their_experiment() {
+    let sandbox = stored();
+    sandbox
+        .write("small.toml", sandbox.read("small.toml") + "\n[tables.more]\nkind = 'formulas'\ncolumns = { x = '1' }");
+    sandbox.weightlab("run").succeeds();
+    sandbox.weightlab("check").succeeds();
 }

@@ -1,8 +1,10 @@
 //! `weightlab run` on a user's own experiment.
 
+use std::collections::BTreeMap;
+
 use weightlab::Kernel;
 
-use crate::support::{Sandbox, files, random_rows, run};
+use crate::support::{Sandbox, files, project, random_rows, run};
 
 pub const COMPARISON: &str = r#"
 title = "Panchenko against Hsiao"
@@ -122,4 +124,46 @@ fn a_long_experiment_runs_only_when_asked_for() {
     assert!(files(&sandbox.path("results")) == files(&sandbox.path("other")));
     sandbox.edit("e.toml", "max_weight = 8", "max_weight = 9");
     sandbox.weightlab("check").exits(1).says("stale");
+}
+
+/// What each file under `src/experiment` imports from there, as `folder/file` or `folder`.
+fn imports() -> BTreeMap<String, Vec<String>> {
+    let mut all = BTreeMap::new();
+    for (name, bytes) in files(&project("src/experiment")) {
+        let Some((folder, _)) = name.split_once('/') else { continue };
+        let source = String::from_utf8(bytes).unwrap();
+        let product = source.split("#[cfg(test)]").next().unwrap();
+        let paths = product.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
+        let target = |path: &str| {
+            let parts: Vec<&str> = path.split("::").collect();
+            match parts[..] {
+                ["crate", "experiment", ref rest @ ..] | ["super", "super", ref rest @ ..] => {
+                    Some(rest[..rest.len().min(2)].join("/"))
+                }
+                ["super", ref rest @ ..] if name.ends_with("mod.rs") => Some(rest[..rest.len().min(2)].join("/")),
+                ["super", file, ..] => Some(format!("{folder}/{file}")),
+                _ => None,
+            }
+        };
+        let targets = paths.filter_map(target).collect();
+        all.insert(name.trim_end_matches(".rs").to_owned(), targets);
+    }
+    all
+}
+
+#[test]
+fn the_parts_of_an_experiment_import_one_way() {
+    let mut imports = imports();
+    assert!(imports["store/results"].contains(&"check/verdicts".to_owned()));
+    let rank = |path: &str| ["spec", "check", "store", "run", "cluster"].iter().position(|it| path.starts_with(it));
+    for (file, targets) in &imports {
+        assert!(rank(file).is_some(), "{file} has no place in the order");
+        targets.iter().for_each(|target| assert!(rank(target) <= rank(file), "{file} imports {target}"));
+    }
+    // Take away the files that import none of the rest, until only those on a circle or behind one are left.
+    imports.retain(|file, _| !file.starts_with("run/"));
+    while let Some(free) = imports.keys().find(|file| imports[*file].iter().all(|it| !imports.contains_key(it))) {
+        imports.remove(&free.clone());
+    }
+    assert!(imports.is_empty(), "a circle among {:?}", imports.keys());
 }

@@ -151,3 +151,29 @@ fn a_second_run_confirms_the_first_and_changes_no_result() {
     sandbox.weightlab("run --confirm").succeeds();
     assert!(files(&sandbox.path("results")) == files(&sandbox.path("once")));
 }
+
+/// The private Slurm of `tests/cluster.rs` cannot be brought to give these reasons, so scripts stand in for it.
+#[cfg(unix)]
+#[test]
+fn of_the_waiting_tasks_only_one_whose_launch_failed_is_cancelled() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let toml = "codes.c = { family = 'hsiao', k = [8, 9, 10] }\ntables.t = { kind = 'spectrum', codes = 'c' }";
+    let sandbox = Sandbox::with_experiment(toml);
+    let tasks = "7|7_1|PENDING|InvalidAccount\n7|7_2|PENDING|launch failed requeued held\n7|7_3|RUNNING|None\n";
+    sandbox.write("tasks", tasks);
+    for (program, script) in [
+        ("sbatch", "cp ../../tasks ../../queue; echo 7"),
+        ("squeue", "if [ -e queue ]; then cat queue; rm queue; fi"),
+        ("scancel", "echo \"$@\" >>cancelled"),
+        ("scontrol", "echo 'MaxArraySize = 1001'"),
+    ] {
+        let path = format!("bin/{program}");
+        sandbox.write(&path, format!("#!/bin/sh\n{script}\n"));
+        std::fs::set_permissions(sandbox.path(&path), std::fs::Permissions::from_mode(0o755)).unwrap();
+    }
+    let path = format!("{}:{}", sandbox.path("bin").display(), std::env::var("PATH").unwrap());
+    let ran = crate::support::run(sandbox.command("run --executor slurm --shards 3 --retries 0").env("PATH", path));
+    ran.exits(2).says("task 7_2 is given up as lost").says("(InvalidAccount").says("has not saved all its work");
+    assert_eq!(sandbox.read("cancelled"), "--state=PENDING 7_2\n");
+}

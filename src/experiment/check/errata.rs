@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use super::cells::{Cell, Published};
-use super::printed::words;
 use crate::experiment::spec::sheet::Sheet;
 use crate::{Error, Result};
 
@@ -12,9 +10,11 @@ const KINDS: [&str; 3] = ["misprint", "formula", "unreproduced"];
 
 #[derive(Clone, Debug)]
 pub struct Erratum {
+    pub line: usize,
     pub table: String,
     /// Empty for a whole column.
     pub key: String,
+    /// Empty for all that has the key.
     pub quantity: String,
     pub printed: String,
     pub correct: String,
@@ -27,19 +27,19 @@ impl Erratum {
         self.kind == "unreproduced"
     }
 
+    /// Whether it is borne out even if nothing is computed.
+    pub fn asks_no_value(&self) -> bool {
+        self.is_unreproduced() && self.correct.is_empty()
+    }
+
     /// Whether it speaks for a whole column, or for the part that has some keys, and not for one value.
     pub fn is_blanket(&self) -> bool {
         self.is_unreproduced() && (self.key.is_empty() || self.printed.is_empty() && self.correct.is_empty())
     }
 
-    pub fn covers(&self, file: &Published, cell: &Cell) -> bool {
-        let agrees = |pair: &str| {
-            let Some((name, value)) = pair.split_once('=') else { return false };
-            file.field(cell, name.trim()).is_some_and(|ours| words(ours) == words(value))
-        };
-        self.table == file.name
-            && self.quantity == cell.quantity
-            && if self.key.is_empty() { self.is_unreproduced() } else { self.key.split(';').all(agrees) }
+    /// The names and values of its key, unless that is empty or prose, such as `Lemma 3`.
+    pub fn pairs(&self) -> Option<Vec<(&str, &str)>> {
+        self.key.split(';').map(|pair| pair.split_once('=').map(|(name, value)| (name.trim(), value.trim()))).collect()
     }
 }
 
@@ -64,13 +64,8 @@ impl Errata {
             if evidence.is_empty() {
                 return Err(Error::at_line(&sheet.file, row.number, "an erratum needs its evidence"));
             }
-            Ok(Erratum { table, key, quantity, printed, correct, kind, evidence })
+            Ok(Erratum { line: row.number, table, key, quantity, printed, correct, kind, evidence })
         });
         Ok(Self(rows.collect::<Result<_>>()?))
-    }
-
-    /// The row for this very cell, or else the one for its column.
-    pub fn of(&self, file: &Published, cell: &Cell) -> Option<&Erratum> {
-        self.0.iter().filter(|erratum| erratum.covers(file, cell)).max_by_key(|erratum| erratum.key.len())
     }
 }

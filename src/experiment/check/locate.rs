@@ -1,9 +1,13 @@
 //! Finds the computed values that each printed cell speaks of.
 
+use std::collections::{BTreeMap, HashMap};
+
 use super::join::join;
 use super::number::Style;
-use super::printed::{Claim, holds, words};
+use super::printed::{Claim, number, selects, words};
+use super::zeros::Zeros;
 use super::{Cell, Comparison};
+use crate::algebra::Rational;
 use crate::algebra::expression::Value;
 use crate::keys::{parse_flag, parse_integer};
 use crate::quantity::table::{ColumnType, StoredRow, Table};
@@ -19,30 +23,40 @@ impl Comparison {
     /// The target of each of `cells`, or `None` where the table has no such column.
     pub(super) fn locate(&self, table: &Table, cells: &[Cell]) -> Result<Vec<Option<Target>>> {
         let keys = self.key_columns(table)?;
-        let style = self.style();
-        let literal = |cell: &Cell, &(i, j): &(usize, usize)| spelled(&cell.keys[i], table.columns[j].holds, style);
-        // Keys that are formulas, such as `2^(r-3)`, depend on the row and cannot be joined on.
-        let (joined, symbolic): (Vec<_>, Vec<_>) =
-            keys.iter().partition(|key| cells.iter().all(|cell| literal(cell, key).is_some()));
-        let printed: Vec<Vec<String>> =
-            cells.iter().map(|cell| joined.iter().filter_map(|key| literal(cell, key)).collect()).collect();
-        let compared = self.compared_rows(table)?;
-        let computed: Vec<Vec<String>> =
-            compared.iter().map(|&row| joined.iter().map(|&(_, j)| words(&table.rows[row][j])).collect()).collect();
+        let (compared, style) = (self.compared_rows(table)?, self.style());
+        let spellings: Vec<Spelling> = keys.iter().map(|&(_, j)| Spelling::of(table, j, style)).collect();
+        let literals = |cell: &Cell| -> Vec<Option<String>> {
+            keys.iter().zip(&spellings).map(|(&(i, _), spelling)| spelling.of_key(&cell.keys[i])).collect()
+        };
+        // Keys that are open, or formulas such as `2^(r-3)`, cannot be joined on. So the cells are joined in groups
+        // that have the same literal keys, and one cell's blank does not loosen the keys of the others.
+        let mut groups: BTreeMap<Vec<bool>, (Vec<usize>, Vec<Vec<String>>)> = BTreeMap::new();
+        for (cell, literals) in cells.iter().map(literals).enumerate() {
+            let (members, printed) = groups.entry(literals.iter().map(Option::is_some).collect()).or_default();
+            members.push(cell);
+            printed.push(literals.into_iter().flatten().collect());
+        }
 
         let index = (0..table.columns.len()).rfind(|&j| table.columns[j].key && !keys.iter().any(|key| key.1 == j));
         let columns: Vec<_> = cells.iter().map(|cell| self.column_of(table, &cell.quantity)).collect();
         let mut rows = vec![Vec::new(); cells.len()];
-        for (cell, row) in join(&printed, &computed).into_iter().filter_map(|(cell, row)| cell.zip(row)) {
-            let row = compared[row];
-            let Some((_, number)) = columns[cell] else { continue };
-            let fits = |&(i, j): &(usize, usize)| {
-                let text = &cells[cell].keys[i];
-                is_wildcard(text) || holds(text, &table.value(row, j), &StoredRow(table, row), style).unwrap_or(false)
-            };
-            let numbered = number.is_none_or(|number| index.is_some_and(|j| table.rows[row][j] == number));
-            if numbered && symbolic.iter().all(fits) {
-                rows[cell].push(row);
+        for (is_literal, (members, printed)) in groups {
+            let (joined, symbolic): (Vec<_>, Vec<_>) = keys.iter().zip(is_literal).partition(|&(_, it)| it);
+            let key_of = |&row: &usize| joined.iter().map(|&(&(_, j), _)| words(&table.rows[row][j])).collect();
+            let computed: Vec<Vec<String>> = compared.iter().map(key_of).collect();
+            for (member, row) in join(&printed, &computed).into_iter().filter_map(|(member, row)| member.zip(row)) {
+                let (cell, row) = (members[member], compared[row]);
+                let Some((_, number)) = columns[cell] else { continue };
+                let fits = |&(&(i, j), _): &(&(usize, usize), bool)| {
+                    let text = &cells[cell].keys[i];
+                    is_wildcard(text) || selects(text, StoredRow(table, row), j, style)
+                };
+                let numbered = number.is_none_or(|number| index.is_some_and(|j| table.rows[row][j] == number));
+                let is_reached =
+                    |zeros: Zeros| row < zeros.first_row || self.printed_weight(table, &cells[cell], zeros).is_some();
+                if numbered && symbolic.iter().all(fits) && self.zeros.is_none_or(is_reached) {
+                    rows[cell].push(row);
+                }
             }
         }
         Ok(columns
@@ -50,6 +64,21 @@ impl Comparison {
             .zip(rows)
             .map(|(column, rows)| column.map(|(column, _)| Target { column, rows }))
             .collect())
+    }
+
+    /// The one weight whose count a cell gives, as a number or a formula.
+    pub(super) fn printed_weight<'a>(&self, table: &Table, cell: &'a Cell, zeros: Zeros) -> Option<&'a str> {
+        let (_, number) = self.column_of(table, &cell.quantity).filter(|&(column, _)| column == zeros.count)?;
+        let key = self.key_columns(table).ok()?.into_iter().find(|&(_, j)| j == zeros.weight);
+        let weight = key.map(|(i, _)| cell.keys[i].as_str()).or(number)?;
+        let is_one = match Claim::parse(weight, self.style()).ok()? {
+            Claim::Number { .. } => true,
+            Claim::Formula(formula) => {
+                !is_wildcard(weight) && formula.names().iter().all(|name| table.position(name) != Some(zeros.weight))
+            }
+            Claim::Between { .. } | Claim::Words => false,
+        };
+        is_one.then_some(weight)
     }
 
     /// Pairs the file's key columns with the table's.
@@ -89,19 +118,44 @@ impl Comparison {
 }
 
 /// A key that stands for every row.
-fn is_wildcard(text: &str) -> bool {
+pub(super) fn is_wildcard(text: &str) -> bool {
     ["", "-", "*", "general"].contains(&text)
 }
 
-/// A printed key as the table would spell it, unless it is a formula, a range or a wildcard.
-fn spelled(text: &str, holds: ColumnType, style: Style) -> Option<String> {
-    match holds {
-        _ if is_wildcard(text) => None,
-        ColumnType::Text => Some(words(text)),
-        ColumnType::Flag => parse_flag(text).map(|flag| flag.to_string()),
-        _ => match Claim::parse(text, style) {
-            Ok(Claim::Number { value, .. }) => Some(Value::from(value).to_string()),
-            _ => parse_integer(text).ok().map(|integer| integer.to_string()),
-        },
+/// How one column of a table spells the values of a printed key.
+struct Spelling {
+    holds: ColumnType,
+    style: Style,
+    /// The numbers among its labels, such as `0.5`, each with the labels that have this value.
+    labels: HashMap<Rational, Vec<String>>,
+}
+
+impl Spelling {
+    fn of(table: &Table, column: usize, style: Style) -> Self {
+        let (holds, mut labels) = (table.columns[column].holds, HashMap::<_, Vec<String>>::new());
+        for label in table.rows.iter().map(|row| &row[column]).filter(|_| holds == ColumnType::Text) {
+            let Some(value) = number(label, Style::default()) else { continue };
+            let known = labels.entry(value).or_default();
+            if !known.contains(&words(label)) {
+                known.push(words(label));
+            }
+        }
+        Self { holds, style, labels }
+    }
+
+    /// A printed key as the table would spell it, unless it is a formula, a range or a wildcard.
+    fn of_key(&self, text: &str) -> Option<String> {
+        match self.holds {
+            _ if is_wildcard(text) => None,
+            ColumnType::Text => match number(text, self.style).and_then(|value| self.labels.get(&value)) {
+                Some(equal) if equal.len() == 1 => Some(equal[0].clone()),
+                _ => Some(words(text)),
+            },
+            ColumnType::Flag => parse_flag(text).map(|flag| flag.to_string()),
+            _ => match Claim::parse(text, self.style) {
+                Ok(Claim::Number { value, .. }) => Some(Value::from(value).to_string()),
+                _ => parse_integer(text).ok().map(|integer| integer.to_string()),
+            },
+        }
     }
 }

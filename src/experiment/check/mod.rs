@@ -3,24 +3,28 @@
 mod cells;
 pub mod diff;
 mod errata;
+mod excused;
 mod join;
+mod known;
 mod locate;
 mod number;
 mod numbering;
 mod printed;
 pub mod published;
 pub mod verdicts;
+mod zeros;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub use cells::{Cell, Published};
 pub use errata::{Errata, Erratum};
+pub use excused::is_excused;
 use locate::Target;
 pub use number::Style;
 pub use numbering::Numberings;
-pub use printed::holds;
-use printed::{Claim, words};
+use printed::{Claim, holds, is_finer, same};
+use zeros::Zeros;
 
 use crate::algebra::expression::{Expression, Scope, Value};
 use crate::quantity::table::{StoredRow, Table};
@@ -52,14 +56,14 @@ pub struct Outcome {
     pub computed: String,
     /// Why it is a mismatch, where the two values do not say it.
     pub reason: &'static str,
-    /// The row and column of the computed value.
+    /// The row and column of the computed value, if it is stored.
     pub place: Option<(usize, usize)>,
 }
 
 impl Outcome {
     /// The outcome of a cell for which nothing was computed.
     pub fn uncomputed(erratum: Option<&Erratum>) -> Self {
-        match erratum.is_some_and(|erratum| erratum.is_unreproduced() && erratum.correct.is_empty()) {
+        match erratum.is_some_and(Erratum::asks_no_value) {
             true => Self { verdict: Verdict::Unreproduced, computed: String::new(), reason: "", place: None },
             false => Self {
                 verdict: Verdict::Mismatch,
@@ -88,13 +92,13 @@ pub struct Comparison {
     pub require: Vec<(String, Expression)>,
     pub decimals: Option<usize>,
     pub decimal_mark: Option<char>,
+    /// For a table of spectra, to which the weights that do not occur have been added.
+    zeros: Option<Zeros>,
 }
 
 impl Comparison {
     pub fn takes(&self, cell: &Cell) -> bool {
-        self.only.iter().all(|(name, values)| {
-            self.file.field(cell, name).is_some_and(|ours| values.iter().any(|value| words(value) == words(ours)))
-        })
+        self.only.iter().all(|(name, values)| values.iter().any(|value| self.file.has(cell, name, value)))
     }
 
     /// The outcome of every cell that this takes, with its place in the file.
@@ -112,14 +116,14 @@ impl Comparison {
     }
 
     fn judge_cell(&self, table: &Table, cell: &Cell, target: Option<Target>) -> Result<Outcome> {
-        let erratum = self.file.errata.of(&self.file, cell);
+        let erratum = self.file.erratum_of(cell);
         let Some(Target { column, rows }) = target.filter(|target| !target.rows.is_empty()) else {
             // A condition that was asked for and cannot be tested must not pass.
             return Ok(Outcome::uncomputed(erratum.filter(|_| self.requirement(cell).is_none())));
         };
         let failing = |text: &str, column: usize| -> Result<Option<usize>> {
             for &row in &rows {
-                if !holds(text, &table.value(row, column), &StoredRow(table, row), self.style())? {
+                if !holds(text, StoredRow(table, row), column, self.style())? {
                     return Ok(Some(row));
                 }
             }
@@ -131,13 +135,16 @@ impl Comparison {
         let (verdict, reason) = match erratum {
             _ if !self.meets_requirement(table, &rows, cell)? => mismatch("the printed value breaks `require`"),
             None if differs.is_none() => (Verdict::Match, ""),
+            None if differs.is_some_and(|row| is_finer(&cell.printed, StoredRow(table, row), column, self.style())) => {
+                mismatch("they agree as far as ours is stored, which cannot confirm the further digits")
+            }
             None => mismatch(""),
             Some(erratum) if erratum.is_blanket() => (Verdict::Unreproduced, ""),
             Some(_) if differs.is_none() => mismatch("print and ours agree, so its erratum no longer applies"),
-            Some(erratum) if words(&erratum.printed) != words(&cell.printed) => {
+            Some(erratum) if !same(&cell.printed, &erratum.printed, self.style()) => {
                 mismatch("its erratum is about another printed value")
             }
-            Some(erratum) if erratum.is_unreproduced() && erratum.correct.is_empty() => (Verdict::Unreproduced, ""),
+            Some(erratum) if erratum.asks_no_value() => (Verdict::Unreproduced, ""),
             Some(erratum) if failing(&erratum.correct, column)?.is_some() => {
                 mismatch("ours is not the correction in its erratum")
             }
@@ -150,7 +157,8 @@ impl Comparison {
             },
         };
         let row = differs.unwrap_or(rows[0]);
-        Ok(Outcome { verdict, computed: table.rows[row][column].clone(), reason, place: Some((row, column)) })
+        let place = self.zeros.is_none_or(|zeros| row < zeros.first_row).then_some((row, column));
+        Ok(Outcome { verdict, computed: table.rows[row][column].clone(), reason, place })
     }
 
     fn requirement(&self, cell: &Cell) -> Option<&Expression> {

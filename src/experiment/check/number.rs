@@ -3,7 +3,7 @@
 use crate::{Error, Result};
 
 /// How one file writes its numbers.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Style {
     /// `Some(',')` or `Some('.')` where it is known.
     pub decimal_mark: Option<char>,

@@ -62,6 +62,7 @@ pub fn read(node: &Node, table: &Table) -> Result<Comparison> {
         only,
         names,
         ignore,
+        zeros: None,
     };
     match comparison.file.cells.iter().any(|cell| comparison.takes(cell)) {
         true => Ok(comparison),

@@ -1,21 +1,34 @@
 //! The verdicts of one experiment, as `checks.csv` and `findings.csv`.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::published;
-use super::{Errata, Erratum, Numberings, Outcome, Published, Verdict};
+use super::zeros::Zeros;
+use super::{Comparison, Errata, Erratum, Numberings, Outcome, Published, Verdict};
 use crate::Result;
 use crate::algebra::expression::Value;
 use crate::experiment::spec::definition::Definition;
 use crate::experiment::spec::file::Experiment;
 use crate::experiment::spec::node::{Item, Node};
-use crate::experiment::store::manifest::Mark;
 use crate::quantity::table::{Column, ColumnType, Table};
 
 const FINDINGS: [&str; 9] =
     ["published", "key", "quantity", "verdict", "printed", "computed", "correct", "kind", "evidence"];
+
+/// A cell of a table that differs from print, and the row of `findings.csv` that says how.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Mark {
+    /// Counted from 0.
+    pub row: usize,
+    pub column: String,
+    /// The finding's `published`, `key` and `quantity`.
+    pub finding: [String; 3],
+}
 
 /// A file of printed values, with the gravest outcome so far of each cell.
 struct Claimed {
@@ -31,6 +44,8 @@ pub struct Checks {
     findings: Vec<[String; 9]>,
     /// For each of our tables, the cells that are no match.
     pub marks: BTreeMap<String, Vec<Mark>>,
+    /// The rows of the errata that seem to have missed their cell.
+    pub warnings: Vec<String>,
 }
 
 impl Checks {
@@ -38,17 +53,15 @@ impl Checks {
     pub fn of(experiment: &Experiment, tables: &[Table]) -> Result<Self> {
         let mut checks = Self::default();
         let mut files: BTreeMap<PathBuf, Claimed> = BTreeMap::new();
-        let read = |(definition, table): (&Definition, _)| {
-            definition.published.iter().map(|node| published::read(node, table)).collect::<Result<Vec<_>>>()
-        };
-        let comparisons = experiment.tables.iter().zip(tables).map(read).collect::<Result<Vec<_>>>()?;
-        let pairs = comparisons.iter().zip(tables).flat_map(|(each, table)| each.iter().map(move |it| (it, table)));
+        let compared = experiment.tables.iter().zip(tables).map(|(definition, table)| compared(definition, table));
+        let compared = compared.collect::<Result<Vec<_>>>()?;
+        let pairs = compared.iter().flat_map(|(table, each)| each.iter().map(move |it| (it, &**table)));
         let numberings = Numberings::of(pairs)?;
         for (name, label) in &numberings.unprinted {
             let finding = [name, label, "row", "mismatch", "", "a row", "", "", "no printed row is paired with it"];
             checks.findings.push(finding.map(str::to_owned));
         }
-        for ((definition, table), comparisons) in experiment.tables.iter().zip(tables).zip(&comparisons) {
+        for ((definition, stored), (table, comparisons)) in experiment.tables.iter().zip(tables).zip(&compared) {
             for (node, comparison) in definition.published.iter().zip(comparisons) {
                 let file = comparison.file.clone();
                 let claimed = files.entry(file.path.clone()).or_insert_with(|| Claimed {
@@ -71,7 +84,7 @@ impl Checks {
                 }
             }
             for node in &definition.expected {
-                checks.expect(&definition.name, table, node)?;
+                checks.expect(&definition.name, stored, node)?;
             }
         }
         for claimed in files.values_mut() {
@@ -106,7 +119,7 @@ impl Checks {
         for (cell, outcome) in file.cells.iter().zip(outcomes) {
             let Some(Outcome { verdict, computed, reason, .. }) = outcome else { continue };
             counts[*verdict as usize] += 1;
-            let erratum = file.errata.of(file, cell);
+            let erratum = file.erratum_of(cell);
             let [correct, kind, evidence] = erratum.map_or([""; 3], |it| [&it.correct, &it.kind, &it.evidence]);
             let evidence = if *verdict == Verdict::Mismatch { reason } else { evidence };
             if *verdict != Verdict::Match {
@@ -117,10 +130,8 @@ impl Checks {
             }
         }
         self.counts.push((file.name.clone(), tables.join(" "), counts));
-        let about_no_cell = |erratum: &&Erratum| {
-            erratum.table == file.name && !file.cells.iter().any(|cell| erratum.covers(file, cell))
-        };
-        file.errata.0.iter().filter(about_no_cell).for_each(|erratum| self.note(erratum));
+        file.errata_without_cell().for_each(|erratum| self.note(erratum));
+        self.warnings.extend(file.stray_errata());
     }
 
     /// Shows the errata about formulas and inputs, which belong to no file of cells.
@@ -154,7 +165,7 @@ impl Checks {
         Ok(())
     }
 
-    fn note(&mut self, Erratum { table, key, quantity, printed, correct, kind, evidence }: &Erratum) {
+    fn note(&mut self, Erratum { table, key, quantity, printed, correct, kind, evidence, .. }: &Erratum) {
         self.findings.push([table, key, quantity, "note", printed, "", correct, kind, evidence].map(str::to_owned));
     }
 
@@ -191,6 +202,17 @@ impl Checks {
     }
 }
 
+/// A table's files of printed values, and the rows that they are held against.
+fn compared<'a>(definition: &Definition, table: &'a Table) -> Result<(Cow<'a, Table>, Vec<Comparison>)> {
+    let comparisons = definition.published.iter().map(|node| published::read(node, table));
+    let mut comparisons = comparisons.collect::<Result<Vec<_>>>()?;
+    let Some(zeros) = Zeros::of(definition, table).filter(|_| !comparisons.is_empty()) else {
+        return Ok((Cow::Borrowed(table), comparisons));
+    };
+    comparisons.iter_mut().for_each(|comparison| comparison.zeros = Some(zeros));
+    Ok((zeros.added(definition, table, &comparisons), comparisons))
+}
+
 impl Claimed {
     /// A cell that no table takes is uncomputed, unless it is left to another experiment in the folder.
     fn settle_rest(&mut self, experiment: &Experiment) -> Result<()> {
@@ -212,7 +234,7 @@ impl Claimed {
         }
         for (cell, outcome) in self.file.cells.iter().zip(&mut self.outcomes) {
             if outcome.is_none() && !elsewhere.iter().any(|other| other.takes(cell)) {
-                *outcome = Some(Outcome::uncomputed(self.file.errata.of(&self.file, cell)));
+                *outcome = Some(Outcome::uncomputed(self.file.erratum_of(cell)));
             }
         }
         Ok(())

@@ -4,14 +4,22 @@
 //! task that was cancelled while pending as a success. The queue is the only state: a job is found
 //! again by its name, so a submitting process may die at any moment.
 
+mod batches;
+mod directive;
 mod queue;
 mod script;
+mod task;
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+pub use batches::ArrayLimits;
+use batches::ranges;
+pub use directive::Directive;
 pub use script::Array;
+use task::{Outlook, Task};
 
 use crate::work::cache;
 use crate::work::{Audit, Share};
@@ -32,11 +40,10 @@ pub fn fill_cache(
     tell: &dyn Fn(&str),
 ) -> Result<()> {
     cache::require_writable(&array.cache)?;
-    let mut submissions = HashMap::new();
+    let (mut submissions, mut logs) = (HashMap::new(), HashMap::<u64, PathBuf>::new());
     loop {
         let audit = Arc::new(Audit::new(array.shards));
-        let queued = queue::tasks(&array.name)?;
-        if let Some(task) = queued.first() {
+        if let Some(task) = queue::tasks(&array.name)?.first() {
             tell(&format!("job {} is in the queue already; following it", task.job));
             follow(&array.name, work, tell)?;
         }
@@ -53,23 +60,26 @@ pub fn fill_cache(
                 return Err(Error::Cluster(format!(
                     "shard {shard} was submitted {earlier} times and has not saved all its work; see {}. The nodes must \
                      reach this program, folder and cache by the same paths. If its time ran out, repeat the command",
-                    array.log(shard).display()
+                    logs[&shard].display()
                 )));
             }
             lost |= *earlier > 0;
             *earlier += 1;
         }
-        let shards: Vec<u64> = missing.into_keys().collect();
-        let job = queue::submit(array, &shards)?;
         let verb = if lost { "resubmitted the lost" } else { "submitted" };
-        tell(&format!("{verb} shards {} of {} as job {job}", script::ranges(&shards), array.shards));
+        for batch in queue::array_limits().batches(&Vec::from_iter(missing.into_keys())) {
+            let (job, shards) = (queue::submit(array, &batch)?, batch.shards());
+            tell(&format!("{verb} shards {} of {} as job {job}", ranges(&shards), array.shards));
+            logs.extend(shards.into_iter().map(|shard| (shard, array.log(&batch, shard))));
+        }
         follow(&array.name, work, tell)?;
     }
 }
 
-/// Waits until the queue holds no task of this name.
+/// Waits until the queue holds no task of this name. If some could never start, it fails once the others have ended.
 fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
     let (start, mut told, mut failures) = (Instant::now(), String::new(), 0);
+    let mut hopeless = None;
     loop {
         let wake = Instant::now() + (start.elapsed() / 20).clamp(QUICKEST_POLL, SLOWEST_POLL);
         while Instant::now() < wake {
@@ -85,16 +95,24 @@ fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
             }
         };
         failures = 0;
-        if let Some((task, advice)) = tasks.iter().find_map(|task| Some((task, task.never_starts()?))) {
-            queue::cancel(&task.job)?;
-            let queue::Task { job, reason, .. } = task;
-            return Err(Error::Cluster(format!("job {job} could never start ({reason}), and was cancelled; {advice}")));
-        }
         if tasks.is_empty() {
-            return Ok(());
+            return hopeless.map_or(Ok(()), |message| Err(Error::Cluster(message)));
         }
-        let pending = tasks.iter().filter(|task| task.is_pending).count();
-        let state = format!("job {}: {} running, {pending} pending", tasks[0].job, tasks.len() - pending);
+        let stuck: Vec<&Task> = tasks.iter().filter(|task| task.outlook() != Outlook::MayRun).collect();
+        if !stuck.is_empty() {
+            queue::cancel(&stuck)?;
+        }
+        for task in stuck {
+            let Task { job, id, reason, .. } = task;
+            match task.outlook() {
+                Outlook::NeverStarts(advice) => {
+                    hopeless =
+                        Some(format!("tasks of job {job} could never start ({reason}), and were cancelled; {advice}"));
+                }
+                _ => tell(&format!("task {id} is given up as lost ({reason})")),
+            }
+        }
+        let state = task::summary(&tasks);
         if state != told {
             tell(&state);
             told = state;

@@ -1,65 +1,60 @@
-//! The calls to `sbatch`, `squeue` and `scancel`.
+//! The calls to `sbatch`, `squeue`, `scancel` and `scontrol`.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use super::Array;
+use super::batches::{ArrayLimits, Batch};
+use super::directive::Directive;
+use super::script::Array;
+use super::task::Task;
 use crate::{Error, Result};
-
-/// One task of an array, while it is in the queue.
-pub struct Task {
-    pub job: String,
-    pub is_pending: bool,
-    pub reason: String,
-}
-
-/// Parts of the reasons for waiting that no wait will mend, from the manual of squeue.
-const HOPELESS: [(&[&str], &str); 4] = [
-    (&["PartitionTimeLimit", "WallDurationPerJob"], "ask for less --time, and more --shards"),
-    (&["InvalidAccount", "AccountNotAllowed", "InvalidQOS", "QOSNotAllowed"], "check --account and --partition"),
-    (
-        &["PartitionConfig", "PartitionNodeLimit", "BadConstraints", "MaxMemPerLimit", "PerJob", "PerNode"],
-        "ask for fewer --cpus or less --mem, or for another --partition",
-    ),
-    (&["launch failed"], "the node could not launch it; check that it can write to the cache"),
-];
-
-impl Task {
-    /// What to do about it, if it will wait for ever.
-    pub fn never_starts(&self) -> Option<&'static str> {
-        let applies = |parts: &[&str]| self.is_pending && parts.iter().any(|part| self.reason.contains(part));
-        HOPELESS.iter().find(|(parts, _)| applies(parts)).map(|(_, advice)| *advice)
-    }
-}
 
 /// The user's unfinished tasks of this name.
 pub fn tasks(name: &str) -> Result<Vec<Task>> {
-    let mut squeue = Command::new("squeue");
-    squeue.args(["--me", "--all", "--array", "--noheader", "--format=%F|%T|%r", "--name", name]);
-    // These would filter the answer.
-    for variable in ["SQUEUE_STATES", "SQUEUE_PARTITION", "SQUEUE_ACCOUNT", "SQUEUE_QOS"] {
-        squeue.env_remove(variable);
-    }
-    let task = |line: &str| {
-        let (job, rest) = line.split_once('|')?;
-        let (state, reason) = rest.split_once('|')?;
-        Some(Task { job: job.to_owned(), is_pending: state == "PENDING", reason: reason.to_owned() })
-    };
-    Ok(call(&mut squeue, "")?.lines().filter_map(task).collect())
+    let mut squeue = unfiltered("squeue");
+    squeue.args(["--me", "--all", "--array", "--noheader", "--format", Task::FORMAT, "--name", name]);
+    Ok(call(&mut squeue, "")?.lines().filter_map(Task::parse).collect())
 }
 
-/// Submits some shards, and returns the job's number.
-pub fn submit(array: &Array, shards: &[u64]) -> Result<String> {
+/// Those of the cluster, or Slurm's defaults if it does not tell.
+pub fn array_limits() -> ArrayLimits {
+    let configuration = call(unfiltered("scontrol").args(["show", "config"]), "");
+    ArrayLimits::parse(&configuration.unwrap_or_default())
+}
+
+/// Submits one batch, and returns the job's number.
+pub fn submit(array: &Array, batch: &Batch) -> Result<String> {
     let logs = array.logs();
     std::fs::create_dir_all(&logs).map_err(Error::io("create", &logs))?;
-    // On the command line the name also outranks the environment.
-    let options = ["--parsable", "--job-name", &array.name];
-    let answer = call(Command::new("sbatch").args(options).current_dir(logs), &array.script(shards)?)?;
-    Ok(answer.trim().split(';').next().unwrap_or_default().to_owned())
+    // SBATCH_PARTITION and its kin outrank the lines of a script, and the command line outranks them.
+    let (mut sbatch, options) = (Command::new("sbatch"), array.options(batch));
+    sbatch.args(options.iter().map(Directive::argument)).arg("--parsable").current_dir(logs);
+    // These would keep sbatch from returning, split the log, or make an array of a single job.
+    sbatch.env_remove("SBATCH_WAIT").env_remove("SBATCH_ERROR").env_remove("SBATCH_ARRAY_INX");
+    if options.iter().any(Directive::is_about_memory) {
+        // The three ways to ask for memory exclude each other.
+        sbatch.env_remove("SBATCH_MEM_PER_NODE").env_remove("SBATCH_MEM_PER_CPU").env_remove("SBATCH_MEM_PER_GPU");
+    }
+    let answer = call(&mut sbatch, &array.script(batch)?)?;
+    Ok(answer.lines().last().and_then(|line| line.trim().split(';').next()).unwrap_or_default().to_owned())
 }
 
-pub fn cancel(job: &str) -> Result<()> {
-    call(Command::new("scancel").arg(job), "").map(drop)
+/// Cancels these tasks, unless they have started meanwhile.
+pub fn cancel(tasks: &[&Task]) -> Result<()> {
+    call(unfiltered("scancel").arg("--state=PENDING").args(tasks.iter().map(|task| &task.id)), "").map(drop)
+}
+
+/// A command without its own variables, such as SQUEUE_STATES, which would filter what it sees.
+fn unfiltered(program: &str) -> Command {
+    let (mut command, prefix) = (Command::new(program), format!("{}_", program.to_uppercase()));
+    for (variable, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with(&prefix)) {
+        command.env_remove(variable);
+    }
+    // It must look where sbatch submits.
+    if let Some(clusters) = std::env::var_os("SBATCH_CLUSTERS") {
+        command.env("SLURM_CLUSTERS", clusters);
+    }
+    command
 }
 
 fn call(command: &mut Command, input: &str) -> Result<String> {

@@ -15,7 +15,6 @@ use rayon::prelude::*;
 
 use self::table_plan::{Finished, TablePlan};
 use super::Experiment;
-use super::check::published;
 use super::check::verdicts::Checks;
 use super::spec::definition::Definition;
 use super::spec::plots;
@@ -37,13 +36,14 @@ impl<'a> Task<'a> {
     /// A task for a dry run may have costed a sample of its codes, and cannot be finished.
     pub fn new(table: &'a Definition, dry_run: bool, work: &'a Work) -> Result<Self> {
         let id = cache_id(table)?.with([u8::from(work.confirm)]);
-        if let Some(cached) = work.load(id).and_then(|text| serde_json::from_str(&text).ok()) {
-            return Ok(Self::Cached(cached));
+        let cached = |id| work.load(id).and_then(|text| serde_json::from_str(&text).ok()).map(Self::Cached);
+        if let Some(task) = cached(id) {
+            return Ok(task);
         }
         let _busy = work.busy(&"planning");
         let plan = TablePlan::new(table, id, dry_run, work)?;
-        published::comparisons(table, &plan.stored_columns())?;
-        Ok(Self::Planned(Box::new(plan)))
+        // A table that leaves cases out has a name of its own.
+        Ok(cached(plan.id()).unwrap_or_else(|| Self::Planned(Box::new(plan))))
     }
 
     fn plan(&self) -> Option<&TablePlan<'a>> {
@@ -92,6 +92,14 @@ pub fn show_notes<'a>(tasks: impl Iterator<Item = &'a Task<'a>>, work: &Work) {
     }
 }
 
+/// Where results go.
+#[derive(Clone, Copy)]
+pub struct Destination<'a> {
+    pub out: &'a Path,
+    /// Whether they may take the place of those of another experiment with the same name.
+    pub replace: bool,
+}
+
 /// Experiments that are known to be valid and within reach.
 pub struct Run<'a> {
     experiments: Vec<(&'a Experiment, Folder, Vec<Task<'a>>)>,
@@ -99,14 +107,14 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub fn plan(experiments: &[&'a Experiment], out: &Path, work: &'a Work) -> Result<Self> {
-        Self::new(experiments, out, false, work)
+    pub fn plan(experiments: &[&'a Experiment], to: Destination, work: &'a Work) -> Result<Self> {
+        Self::new(experiments, to, false, work)
     }
 
     /// What a run would do.
-    pub fn schedule(experiments: &[&'a Experiment], out: &Path, work: &'a Work) -> Result<Table> {
+    pub fn schedule(experiments: &[&'a Experiment], to: Destination, work: &'a Work) -> Result<Table> {
         let mut rows = Vec::new();
-        for (experiment, _, tasks) in Self::new(experiments, out, true, work)?.experiments {
+        for (experiment, _, tasks) in Self::new(experiments, to, true, work)?.experiments {
             for (table, task) in experiment.tables.iter().zip(tasks) {
                 let [cases, method, estimate] = task.outline();
                 rows.push([experiment.name.clone(), table.name.clone(), cases, method, estimate]);
@@ -115,7 +123,7 @@ impl<'a> Run<'a> {
         Ok(Table::of_text(["experiment", "table", "cases", "method", "estimate"], rows))
     }
 
-    fn new(experiments: &[&'a Experiment], out: &Path, dry_run: bool, work: &'a Work) -> Result<Self> {
+    fn new(experiments: &[&'a Experiment], to: Destination, dry_run: bool, work: &'a Work) -> Result<Self> {
         let tasks = |it: &&'a Experiment| it.tables.iter().map(|table| Task::new(table, dry_run, work)).collect();
         let all_tasks: Vec<Result<Vec<Task>>> = experiments.par_iter().map(tasks).collect();
         let mut planned = Vec::new();
@@ -124,7 +132,11 @@ impl<'a> Run<'a> {
             for (table, task) in experiment.tables.iter().zip(&tasks) {
                 plots::check_columns(&experiment.root, &table.name, &task.columns())?;
             }
-            planned.push((experiment, Folder::open(out, experiment)?, tasks));
+            let folder = Folder::open(to.out, experiment)?;
+            if !to.replace {
+                folder.protect(experiment, work)?;
+            }
+            planned.push((experiment, folder, tasks));
         }
         show_notes(planned.iter().flat_map(|(_, _, tasks)| tasks), work);
         Ok(Self { experiments: planned, work })
@@ -157,11 +169,20 @@ impl<'a> Run<'a> {
         }
         let staged = computed.par_iter().map(|(experiment, folder, tables)| {
             let checks = Checks::of(experiment, tables)?;
-            Ok((folder.stage(experiment, tables, &checks)?, (*experiment, checks)))
+            Ok((folder.stage(experiment, tables, &checks)?, checks))
         });
         let staged = staged.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
         self.work.go_on()?;
-        staged.into_iter().map(|(files, checked)| files.commit().map(|()| checked)).collect()
+        let mut checked = Vec::new();
+        for ((experiment, folder, _), (files, checks)) in computed.iter().zip(staged) {
+            for path in files.obsolete().iter().filter(|path| path.extension().is_some_and(|it| it == "csv")) {
+                tell(&format!("removing {}: {} has no such table", path.display(), experiment.path.display()));
+            }
+            files.commit()?;
+            folder.remember_owner(experiment, self.work);
+            checked.push((*experiment, checks));
+        }
+        Ok(checked)
     }
 }
 
@@ -178,16 +199,17 @@ pub fn identity(experiments: &[&Experiment]) -> Result<Digest> {
     tables.try_fold(Digest::of("run"), |id, table| Ok(id.with(table.digest()?)))
 }
 
-/// The verdicts on stored results, or else why they are stale. Nothing is computed.
+/// The verdicts on stored results, if they can be given, and a complaint if they are stale. Nothing is computed.
 pub fn check_stored(experiment: &Experiment, out: &Path) -> Result<(Option<Checks>, Option<String>)> {
     let folder = Folder::open(out, experiment)?;
-    match folder.load(experiment)? {
-        Err(reason) => Ok((None, Some(reason))),
-        Ok(tables) => {
-            let checks = Checks::of(experiment, &tables)?;
-            let stale =
-                (!folder.has_checks(&checks)).then(|| "the printed values or their errata have changed".to_owned());
-            Ok((Some(checks), stale))
-        }
-    }
+    let tables = match folder.load(experiment)? {
+        Ok(tables) => tables,
+        Err(reason) => return Ok((None, Some(folder.complaint(experiment, &reason)))),
+    };
+    let checks = Checks::of(experiment, &tables)?;
+    let reason = match folder.has_checks(&checks) {
+        true => folder.changed_plot(experiment).map(|plot| format!("the plot {plot} has changed")),
+        false => Some("the printed values or their errata have changed".to_owned()),
+    };
+    Ok((Some(checks), reason.map(|reason| folder.complaint(experiment, &reason))))
 }

@@ -19,6 +19,8 @@ const SAMPLE: usize = 32;
 
 pub struct Survey<'a> {
     pub cases: Vec<(NamedCase<'a>, Estimate)>,
+    /// The cases that are out of reach. Only a table that is held against print has any, since errata may excuse them.
+    pub refused: Vec<(NamedCase<'a>, Error)>,
     /// The key columns that name the cases.
     pub columns: Vec<Column>,
     /// What the user should know about how the codes were built, each with the code that it is about.
@@ -27,8 +29,8 @@ pub struct Survey<'a> {
     pub codes: [usize; 2],
 }
 
-/// One code's cases with their estimates, and the notes on it.
-type Surveyed<'a> = (CodeCases<'a>, Vec<Estimate>, Vec<String>);
+/// One code's cases, each with its estimate or its refusal, and the notes on it.
+type Surveyed<'a> = (CodeCases<'a>, Vec<Result<Estimate>>, Vec<String>);
 
 impl<'a> Survey<'a> {
     /// With `may_sample`, a sweep of many long codes is judged by some of them.
@@ -43,8 +45,8 @@ impl<'a> Survey<'a> {
                 sources = sample;
             }
         }
-        let mut survey =
-            Self { cases: Vec::new(), columns: Vec::new(), notes: Vec::new(), codes: [sources.len(), all] };
+        let codes = [sources.len(), all];
+        let mut survey = Self { cases: Vec::new(), refused: Vec::new(), columns: Vec::new(), notes: Vec::new(), codes };
         let (mut shown, mut noted) = ([Vec::new(), Vec::new()], HashSet::new());
         for batch in sources.chunks(BATCH) {
             work.go_on()?;
@@ -53,15 +55,28 @@ impl<'a> Survey<'a> {
                 let new_notes = notes.into_iter().filter(|note| noted.insert(note.clone()));
                 survey.notes.extend(new_notes.map(|note| (note, of_code.about.clone())));
                 shown.iter_mut().zip(of_code.shown).for_each(|(all, more)| all.extend(more));
-                survey.cases.extend(of_code.cases.into_iter().zip(estimates));
+                for (named, estimate) in of_code.cases.into_iter().zip(estimates) {
+                    match estimate {
+                        Ok(estimate) => survey.cases.push((named, estimate)),
+                        Err(refusal @ Error::Refused(_)) if !table.published.is_empty() => {
+                            survey.refused.push((named, refusal));
+                        }
+                        Err(error) => return Err(named.blame(error)),
+                    }
+                }
             }
         }
         survey.columns = survey.naming_columns(table, shown);
         Ok(survey)
     }
 
+    /// Every case, within reach or not.
+    pub fn named(&self) -> impl Iterator<Item = &NamedCase<'a>> {
+        self.cases.iter().map(|(named, _)| named).chain(self.refused.iter().map(|(named, _)| named))
+    }
+
     fn naming_columns(&self, table: &Definition, [of_codes, of_table]: [Vec<String>; 2]) -> Vec<Column> {
-        let values = |name: &str| Vec::from_iter(self.cases.iter().filter_map(|(named, _)| named.variables.get(name)));
+        let values = |name: &str| Vec::from_iter(self.named().filter_map(|named| named.variables.get(name)));
         let mut names = Vec::new();
         if table.kind.takes_code() {
             let is_binary = values("q").into_iter().all(|q| *q == 2usize.into());
@@ -82,9 +97,7 @@ impl<'a> Survey<'a> {
 fn survey_code<'a>(table: &'a Definition, source: Source<'a>, work: &Work) -> Result<Surveyed<'a>> {
     let code = source.map(|(set, place)| set.code(place)).transpose()?;
     let of_code = layout::cases(table, source, code.as_deref())?;
-    let estimate =
-        |named: &NamedCase| estimate(table, named, code.as_deref(), work).map_err(|error| named.blame(error));
-    let estimates = of_code.cases.par_iter().map(estimate).collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
+    let estimates = of_code.cases.par_iter().map(|named| estimate(table, named, code.as_deref(), work)).collect();
     Ok((of_code, estimates, code.map(|code| code.notes().to_vec()).unwrap_or_default()))
 }
 

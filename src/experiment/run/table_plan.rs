@@ -12,6 +12,7 @@ use super::saved_rows;
 use super::survey::{Survey, counts_for_formulas};
 use crate::algebra::Digest;
 use crate::algebra::expression::Value;
+use crate::experiment::check::{is_excused, published};
 use crate::experiment::spec::definition::Definition;
 use crate::quantity::table::{Column, ColumnType, Table};
 use crate::quantity::{Case, DeclaredColumn, Rows};
@@ -28,7 +29,7 @@ const PRECISIONS: [u64; 3] = [1 << 10, 1 << 13, 1 << 16];
 #[derive(Serialize, Deserialize)]
 pub struct Finished {
     pub table: Table,
-    /// Why some cells are empty.
+    /// Why some cells are empty, or some cases missing.
     pub remarks: Vec<String>,
 }
 
@@ -43,6 +44,8 @@ pub struct TablePlan<'a> {
     /// Whether each column that the kind declares is among them.
     kept: Vec<bool>,
     formulas: Formulas<'a>,
+    /// A remark on each case that is out of reach and excused.
+    left_out: Vec<String>,
 }
 
 impl<'a> TablePlan<'a> {
@@ -63,8 +66,30 @@ impl<'a> TablePlan<'a> {
             }
             columns.push(own.column());
         }
-        let formulas = Formulas::new(table, &columns, survey.cases.iter().map(|(named, _)| named))?;
-        Ok(Self { table, id, work, survey, columns, kept, formulas })
+        let formulas = Formulas::new(table, &columns, survey.named())?;
+        let mut plan = Self { table, id, work, survey, columns, kept, formulas, left_out: Vec::new() };
+        plan.leave_out_excused()?;
+        Ok(plan)
+    }
+
+    /// Tries the printed files against the columns, and fails at a case out of reach that their errata do not excuse.
+    fn leave_out_excused(&mut self) -> Result<()> {
+        let comparisons = published::comparisons(self.table, &self.stored_columns())?;
+        for (named, refusal) in std::mem::take(&mut self.survey.refused) {
+            if !is_excused(&comparisons, &named.variables) {
+                return Err(named.blame(refusal));
+            }
+            // The cache must not take these rows for the whole table, nor number its cases as the whole table's.
+            self.id = self.id.with(format!("without {}", named.about));
+            self.left_out
+                .push(format!("{} is left out, since the errata mark it unreproduced: {refusal}", named.about));
+        }
+        Ok(())
+    }
+
+    /// Names the rows that it will give.
+    pub fn id(&self) -> Digest {
+        self.id
     }
 
     /// The columns that the table will have. The types of its expressions are not known yet.
@@ -180,7 +205,7 @@ impl<'a> TablePlan<'a> {
             }
             doubts = self.formulas.fill(&mut draft, self.work)?;
         }
-        let remarks = doubts.remarks(&draft, PRECISIONS[PRECISIONS.len() - 1]);
+        let remarks = [self.left_out.clone(), doubts.remarks(&draft, PRECISIONS[PRECISIONS.len() - 1])].concat();
         let (table, mut keys) = (self.formulas.stored(draft)?, HashSet::new());
         match (0..table.rows.len()).map(|row| table.key_of(row)).find(|key| !keys.insert(key.clone())) {
             Some(key) => Err(self.table.place.error(format!(

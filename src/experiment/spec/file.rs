@@ -7,9 +7,9 @@ use super::channel;
 use super::codes::CodeSet;
 use super::definition::Definition;
 use super::grammar;
+use super::names::is_table_name;
 use super::node::Node;
 use super::plots::{self, Plot};
-use crate::experiment::store::results::is_table_name;
 use crate::{Error, Result};
 
 pub struct Experiment {
@@ -82,10 +82,10 @@ impl Experiment {
     }
 }
 
-/// The experiments in these files and folders, each with whether its own file was named.
+/// The experiment files among these files and folders, each with whether it was named itself.
 ///
 /// With no paths, they are those under `experiments`, or else those in the current folder.
-pub fn discover(paths: &[PathBuf]) -> Result<Vec<(Experiment, bool)>> {
+pub fn experiment_files(paths: &[PathBuf]) -> Result<Vec<(PathBuf, bool)>> {
     let mut files: Vec<(PathBuf, bool)> = Vec::new();
     for path in paths {
         match path.is_dir() {
@@ -98,6 +98,12 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<(Experiment, bool)>> {
         let found = if usual.is_dir() { under(usual, 0)? } else { listing(Path::new("."))? };
         files.extend(found.into_iter().filter(|path| is_experiment(path)).map(|file| (file, false)));
     }
+    Ok(files)
+}
+
+/// Reads the [`experiment_files`].
+pub fn discover(paths: &[PathBuf]) -> Result<Vec<(Experiment, bool)>> {
+    let files = experiment_files(paths)?;
     if files.is_empty() {
         return Err(Error::invalid("found no experiment; name a .toml file, or a folder that holds some"));
     }

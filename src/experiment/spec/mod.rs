@@ -6,6 +6,7 @@ pub mod definition;
 pub mod file;
 pub mod grammar;
 mod grid;
+pub mod names;
 pub mod node;
 pub mod plots;
 pub mod point;

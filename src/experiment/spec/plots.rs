@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::grammar;
+use super::names::is_table_name;
 use super::node::{Entry, Node};
 use crate::algebra::expression::Expression;
 use crate::algebra::real::decimal::Decimal;
-use crate::experiment::store::results::is_table_name;
 use crate::quantity::table::{Column, LOG_SUFFIX, Table};
 use crate::{Error, Result};
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Plot {
     pub name: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -21,7 +21,7 @@ pub struct Plot {
 }
 
 /// What is left open is chosen from the data.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
@@ -32,7 +32,7 @@ pub struct Axis {
 }
 
 /// The curves that come from one table. `x` and each `y` is a column or an expression.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Layer {
     pub table: String,
     pub x: String,

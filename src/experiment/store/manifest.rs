@@ -1,10 +1,14 @@
 //! `manifest.json`: what a folder of results holds, and what it was computed from.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::experiment::spec::node::{Item, Node};
+use crate::algebra::Digest;
+use crate::experiment::check::verdicts::Mark;
+use crate::experiment::spec::names::CHECKS;
+use crate::experiment::spec::node::{self, Item, Node};
 use crate::experiment::spec::plots::Plot;
 use crate::quantity::table::Column;
 use crate::{Error, Result};
@@ -21,6 +25,9 @@ pub type Recipe = BTreeMap<String, String>;
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Manifest {
     pub format_version: u32,
+    /// The experiment's file, by its path in the project.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -55,16 +62,6 @@ pub struct Entry {
     pub marks: Vec<Mark>,
 }
 
-/// A cell of a table that differs from print, and the row of `findings.csv` that says how.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Mark {
-    /// Counted from 0.
-    pub row: usize,
-    pub column: String,
-    /// The finding's `published`, `key` and `quantity`.
-    pub finding: [String; 3],
-}
-
 impl Entry {
     pub fn formulas_of(root: &Node, table: &str) -> Recipe {
         recipe(root.get("tables").and_then(|tables| tables.get(table)?.get("columns")), |node| spelled(node, ""))
@@ -95,6 +92,22 @@ impl Manifest {
         })
     }
 
+    /// The manifest among the files of a folder. `None` if there is none, or it is another program's.
+    pub fn among(folder: &str, file: impl Fn(&str) -> Result<Option<Vec<u8>>>) -> Result<Option<Self>> {
+        let Some(bytes) = file(FILE)? else { return Ok(None) };
+        let json: serde_json::Value = serde_json::from_slice(&bytes).unwrap_or_default();
+        let looks_ours = json["format_version"].is_u64() && json["tables"].is_array() && json["files"].is_object();
+        // One that is damaged, or of a later format, is known by the verdicts that lie beside it.
+        if !looks_ours && file(CHECKS)?.is_none() {
+            return Ok(None);
+        }
+        Self::parse(&format!("{folder}/{FILE}"), &bytes).map(Some)
+    }
+
+    pub fn of_folder(folder: &Path) -> Result<Option<Self>> {
+        Self::among(&folder.display().to_string(), |name| read(&folder.join(name)))
+    }
+
     pub fn parse(file: &str, bytes: &[u8]) -> Result<Self> {
         #[derive(Deserialize)]
         struct Versioned {
@@ -122,6 +135,23 @@ impl Manifest {
     }
 }
 
+/// The bytes that have this hash: these, or these before git gave them the line ends of Windows.
+pub fn as_written(bytes: Vec<u8>, hash: &str) -> Option<Vec<u8>> {
+    let has_hash = |bytes: &Vec<u8>| Digest::of(bytes).to_string() == hash;
+    if has_hash(&bytes) {
+        return Some(bytes);
+    }
+    Some(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").into_bytes()).filter(has_hash)
+}
+
+/// The bytes of a file, if there is one.
+pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
+    match std::fs::read(path) {
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => Ok(None),
+        other => other.map(Some).map_err(Error::io("read", path)),
+    }
+}
+
 fn recipe(table: Option<&Node>, spell: impl Fn(&Node) -> String) -> Recipe {
     let entries = table.and_then(|table| table.entries().ok()).unwrap_or_default();
     entries.iter().map(|entry| (entry.name.clone(), spell(&entry.value))).collect()
@@ -130,7 +160,7 @@ fn recipe(table: Option<&Node>, spell: impl Fn(&Node) -> String) -> Recipe {
 /// Sorted, since the order of keys must not change the results. A whole matrix is cut short.
 fn pairs(table: &Node, without: &str) -> Vec<String> {
     let entries = table.entries().unwrap_or_default().iter().filter(|entry| entry.name != without);
-    let pair = |entry: &crate::experiment::spec::node::Entry| {
+    let pair = |entry: &node::Entry| {
         let value = spelled(&entry.value, &entry.name);
         let end = value.floor_char_boundary(240);
         format!("{} = {}{}", entry.name, &value[..end], if end < value.len() { "…" } else { "" })

@@ -2,6 +2,9 @@
 
 mod csv_form;
 mod frames;
+mod git;
 pub mod manifest;
+pub mod origin;
 pub mod results;
 pub mod revision;
+mod staging;

@@ -1,47 +1,80 @@
 //! The folder of one experiment's results: writing it without loss, and reading it back.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::manifest::{self, Entry, FORMAT_VERSION, Hashes, Manifest};
+use super::manifest::{self, Entry, FORMAT_VERSION, Hashes, Manifest, as_written, read};
+use super::origin::{existing_files, is_same_file, recorded_path};
+use super::staging::{Staged, unfinished_manifests};
 use crate::algebra::Digest;
 use crate::experiment::check::verdicts::Checks;
 use crate::experiment::spec::file::Experiment;
+use crate::experiment::spec::names::{CHECKS, FINDINGS, is_file_name};
 use crate::quantity::table::Table;
-use crate::work::files::write_beside;
-use crate::{Error, Result};
-
-pub const CHECKS: &str = "checks.csv";
-pub const FINDINGS: &str = "findings.csv";
-
-/// Whether a name is safe as a file's on every system, and so cannot leave its folder.
-fn is_file_name(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_alphanumeric() || c == '_')
-        && name.len() <= 200
-        && name.chars().all(|c| c.is_alphanumeric() || " -_.".contains(c))
-}
-
-pub fn is_table_name(name: &str) -> bool {
-    is_file_name(&format!("{name}.parquet"))
-        && ![CHECKS, FINDINGS].contains(&format!("{name}.csv").to_lowercase().as_str())
-}
+use crate::{Error, Result, Work};
 
 pub struct Folder {
+    /// The folder of all results.
+    out: PathBuf,
     path: PathBuf,
     stored: Option<Manifest>,
-}
-
-/// New files that lie beside the old ones, ready to take their place.
-pub struct Staged {
-    files: Vec<(tempfile::TempPath, PathBuf)>,
-    obsolete: Vec<PathBuf>,
 }
 
 impl Folder {
     pub fn open(out: &Path, experiment: &Experiment) -> Result<Self> {
         let path = out.join(&experiment.name);
-        let file = path.join(manifest::FILE);
-        let stored = read(&file)?.map(|bytes| Manifest::parse(&file.display().to_string(), &bytes)).transpose()?;
-        Ok(Self { path, stored })
+        Ok(Self { out: out.to_owned(), stored: Manifest::of_folder(&path)?, path })
+    }
+
+    /// Refuses to let a run drop or change tables that another experiment of the same name has stored.
+    pub fn protect(&self, experiment: &Experiment, work: &Work) -> Result<()> {
+        let remembered = self.note_id().and_then(|id| work.load(id)).map(PathBuf::from);
+        let Some(owner) = self.other_owner(experiment, remembered) else { return Ok(()) };
+        for entry in self.stored.iter().flat_map(|stored| &stored.tables) {
+            let own = experiment.tables.iter().find(|table| table.name == entry.name);
+            if own.map(|table| table.digest()).transpose()?.is_none_or(|inputs| inputs.to_string() != entry.inputs) {
+                let problem = format!(
+                    "these results come from {}, and {} would replace them. Rename one of the two, choose another \
+                     --out, or pass --replace",
+                    owner.display(),
+                    experiment.path.display()
+                );
+                return Err(Error::in_file(self.path.display(), problem));
+            }
+        }
+        Ok(())
+    }
+
+    /// The file that the stored results came from, if it is still there and is not this one.
+    fn other_owner(&self, experiment: &Experiment, remembered: Option<PathBuf>) -> Option<PathBuf> {
+        let files = match remembered {
+            Some(file) => Vec::from_iter(file.is_file().then_some(file)),
+            None => existing_files(self.stored.as_ref()?.source.as_ref()?, &self.out),
+        };
+        if files.iter().any(|file| is_same_file(file, &experiment.path)) { None } else { files.into_iter().next() }
+    }
+
+    /// Notes in the cache whose results these now are, where the manifest cannot say it without a path of this machine.
+    pub fn remember_owner(&self, experiment: &Experiment, work: &Work) {
+        let is_in_project = self.out.is_relative() && recorded_path(&experiment.path, &self.out).is_some();
+        match (self.note_id(), experiment.path.canonicalize()) {
+            (Some(id), Ok(file)) if !is_in_project => work.save(id, &file.to_string_lossy()),
+            (Some(id), _) => work.forget(id),
+            (None, _) => {}
+        }
+    }
+
+    /// Names that note. It lapses when the manifest changes.
+    fn note_id(&self) -> Option<Digest> {
+        let (folder, manifest) = (self.path.canonicalize().ok()?, std::fs::read(self.path.join(manifest::FILE)).ok()?);
+        Some(Digest::of("owner").with(folder.as_os_str().as_encoded_bytes()).with(manifest))
+    }
+
+    /// Why the results are stale, and what to do about it.
+    pub fn complaint(&self, experiment: &Experiment, reason: &str) -> String {
+        let owner = self.other_owner(experiment, None);
+        let origin = owner.map(|file| format!(" (the results come from {})", file.display())).unwrap_or_default();
+        format!("{}: {reason}{origin}; run `weightlab run {}`", experiment.name, experiment.path.display())
     }
 
     /// The stored tables, or else why they are stale.
@@ -66,8 +99,9 @@ impl Folder {
             else {
                 return Ok(Err(format!("the inputs of the table {} have changed", table.name)));
             };
-            let file = self.path.join(format!("{}.csv", table.name));
-            let bytes = read(&file)?.unwrap_or_default();
+            let name = format!("{}.csv", table.name);
+            let bytes = entry.files.get(&name).map(|hash| self.intact(&name, hash)).transpose()?;
+            let (file, bytes) = (self.path.join(name), bytes.flatten().unwrap_or_default());
             tables.push(Table::from_csv(
                 &file.display().to_string(),
                 &String::from_utf8_lossy(&bytes),
@@ -83,10 +117,18 @@ impl Folder {
         self.stored.as_ref().is_some_and(|stored| stored.files == Hashes::from(hashes))
     }
 
+    /// The name of a plot that was added, changed or removed since the run.
+    pub fn changed_plot<'a>(&'a self, experiment: &'a Experiment) -> Option<&'a str> {
+        let (stored, defined) = (&self.stored.as_ref()?.plots, &experiment.plots);
+        let changed = stored.iter().chain(defined).find(|plot| !stored.contains(plot) || !defined.contains(plot));
+        changed.map(|plot| plot.name.as_str())
+    }
+
     /// Writes what differs to temporary files. Nothing that is stored changes yet.
     pub fn stage(&self, experiment: &Experiment, tables: &[Table], checks: &Checks) -> Result<Staged> {
         let (title, publication) = (experiment.title.clone(), experiment.publication.clone());
         let mut manifest = Manifest { format_version: FORMAT_VERSION, title, publication, ..Manifest::default() };
+        manifest.source = recorded_path(&experiment.path, &self.out);
         (manifest.codes, manifest.plots) = (Manifest::codes_of(&experiment.root), experiment.plots.clone());
         let hashes = |files: &[(String, Vec<u8>)]| {
             files.iter().map(|(name, bytes)| (name.clone(), Digest::of(bytes).to_string())).collect()
@@ -111,28 +153,33 @@ impl Folder {
         }
         // The manifest goes last, so that results cut off midway are seen to be stale.
         files.push((manifest::FILE.to_owned(), manifest.to_json().into_bytes()));
+        self.stage_files(&files)
+    }
 
-        let mut staged = Staged { files: Vec::new(), obsolete: Vec::new() };
-        for (name, hash) in self.stored.iter().flat_map(Manifest::all_files) {
-            if !files.iter().any(|(kept, _)| kept == name) && self.intact(name, hash)?.is_some() {
-                staged.obsolete.push(self.path.join(name));
-            }
+    fn stage_files(&self, files: &[(String, Vec<u8>)]) -> Result<Staged> {
+        let unfinished = unfinished_manifests(&self.path);
+        let mut intact = BTreeSet::new();
+        for (name, hash) in self.stored.iter().chain(&unfinished).flat_map(Manifest::all_files) {
+            intact.extend(self.intact(name, hash)?.map(|_| name));
+        }
+        // A table that is still defined is replaced even if it was changed by hand.
+        let is_ours = |name: &String| {
+            let is_listed = |stored: &Manifest| stored.all_files().any(|(known, _)| known == name);
+            intact.contains(name) || self.stored.as_ref().is_some_and(|it| name == manifest::FILE || is_listed(it))
+        };
+        let mut staged = Staged::new(&self.path)?;
+        for name in intact.iter().filter(|name| !files.iter().any(|(kept, _)| kept == **name)) {
+            staged.remove(name);
         }
         for (name, bytes) in files {
-            let path = self.path.join(&name);
-            let ours = name == manifest::FILE
-                || self.stored.iter().flat_map(Manifest::all_files).any(|(known, _)| *known == name);
+            let path = self.path.join(name);
             match read(&path)? {
-                Some(present) if present == bytes => {}
-                Some(_) if !ours => {
-                    return Err(Error::in_file(
-                        path.display(),
-                        "weightlab did not write this file and will not replace it; move it away",
-                    ));
+                Some(present) if present == *bytes => {}
+                Some(_) if !is_ours(name) => {
+                    let problem = "weightlab did not write this file and will not replace it; move it away";
+                    return Err(Error::in_file(path.display(), problem));
                 }
-                _ => staged
-                    .files
-                    .push((write_beside(&path, |out| out.write_all(&bytes).map_err(Error::io("write", &path)))?, path)),
+                _ => staged.write(name, bytes)?,
             }
         }
         Ok(staged)
@@ -152,31 +199,11 @@ impl Folder {
     /// The file's bytes, if they are still those that were written.
     fn intact(&self, name: &str, hash: &str) -> Result<Option<Vec<u8>>> {
         let bytes = if is_file_name(name) { read(&self.path.join(name))? } else { None };
-        // Git may have given a text file the line ends of Windows.
-        let unix = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-        Ok(bytes.filter(|bytes| Digest::of(bytes).to_string() == hash || Digest::of(unix(bytes)).to_string() == hash))
-    }
-}
-
-impl Staged {
-    pub fn commit(self) -> Result<()> {
-        for path in &self.obsolete {
-            std::fs::remove_file(path).map_err(Error::io("remove", path))?;
-        }
-        self.files
-            .into_iter()
-            .try_for_each(|(new, path)| new.persist(&path).map_err(|failed| Error::io("replace", &path)(failed.error)))
+        Ok(bytes.and_then(|bytes| as_written(bytes, hash)))
     }
 }
 
 fn check_files(checks: &Checks) -> [(String, Vec<u8>); 2] {
     [(CHECKS, checks.summary()), (FINDINGS, checks.findings())]
         .map(|(name, table)| (name.to_owned(), table.to_csv().into_bytes()))
-}
-
-pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
-    match std::fs::read(path) {
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => Ok(None),
-        other => other.map(Some).map_err(Error::io("read", path)),
-    }
 }

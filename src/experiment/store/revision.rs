@@ -2,16 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
-use std::process::Command;
 
-use super::manifest::{self, Entry, Manifest};
-use super::results::{self, CHECKS, FINDINGS};
-use crate::algebra::Digest;
+use super::git::GitFolder;
+use super::manifest::{self, Entry, Manifest, as_written, read};
+use crate::Result;
 use crate::experiment::check::diff::changes;
 use crate::experiment::check::verdicts::Checks;
 use crate::experiment::spec::file::listing;
+use crate::experiment::spec::names::{CHECKS, FINDINGS, is_table_name};
 use crate::quantity::table::Table;
-use crate::{Error, Result};
 
 /// The results of one experiment.
 pub struct Stored {
@@ -22,8 +21,13 @@ pub struct Stored {
     pub altered: Vec<String>,
 }
 
-/// Experiments by name.
-pub struct Revision(pub BTreeMap<String, Stored>);
+#[derive(Default)]
+pub struct Revision {
+    /// By name.
+    pub experiments: BTreeMap<String, Stored>,
+    /// Whether it was read from the folder of one experiment, and so says nothing of the others.
+    pub is_single: bool,
+}
 
 impl Revision {
     /// A folder of that name, or else the folder `out` as git has it at that revision.
@@ -33,77 +37,79 @@ impl Revision {
 
     /// A folder of results, or that of one experiment.
     pub fn of_folder(folder: &Path) -> Result<Self> {
-        let single = folder.join(manifest::FILE).exists();
-        let mut experiments = BTreeMap::new();
-        for path in if single { vec![folder.to_owned()] } else { listing(folder)? } {
-            if path.join(manifest::FILE).exists() {
-                let name = if single { ".".into() } else { path.file_name().unwrap_or_default().to_string_lossy() };
-                let stored = Stored::read(&path.display().to_string(), |file| results::read(&path.join(file)))?;
-                experiments.insert(name.into_owned(), stored);
-            }
+        let stored = |path: &Path| Stored::read(&path.display().to_string(), |file| read(&path.join(file)));
+        if let Some(only) = stored(folder)? {
+            return Ok(Self::single(folder, only));
         }
-        Ok(Self(experiments))
+        let mut revision = Self::default();
+        for path in listing(folder)?.iter().filter(|path| path.is_dir()) {
+            revision.experiments.extend(stored(path)?.map(|stored| (name_of(path), stored)));
+        }
+        Ok(revision)
     }
 
-    fn of_git(revision: &str, out: &Path) -> Result<Self> {
-        let git = |arguments: &[&str]| {
-            let neither = |reason: &str| {
-                Error::invalid(format!("`{revision}` is neither a folder nor a git revision: {}", reason.trim()))
-            };
-            let output = Command::new("git")
-                .args(arguments)
-                .output()
-                .map_err(|error| neither(&format!("cannot run git: {error}")))?;
-            if output.status.success() {
-                Ok(output.stdout)
-            } else {
-                Err(neither(&String::from_utf8_lossy(&output.stderr)))
-            }
+    /// Sees just what [`Self::of_folder`] would have seen then.
+    fn of_git(name: &str, out: &Path) -> Result<Self> {
+        let stored = |git: &GitFolder, folder: &Path| {
+            Stored::read(&format!("{name}:{}", out.join(folder).display()), |file| git.read(&folder.join(file)))
         };
-        let listed = git(&["ls-tree", "-r", "-z", "--end-of-options", revision, &out.to_string_lossy()])?;
-        let listed = String::from_utf8_lossy(&listed);
-        // Each entry is `mode blob object<TAB>path`.
-        let objects: BTreeMap<&Path, &str> = listed
-            .split('\0')
-            .filter_map(|entry| {
-                entry.split_once('\t').and_then(|(about, path)| Some((Path::new(path), about.rsplit(' ').next()?)))
-            })
-            .collect();
-        let mut experiments = BTreeMap::new();
-        for folder in objects.keys().filter(|path| path.ends_with(manifest::FILE)).filter_map(|path| path.parent()) {
-            let blob = |file: &str| {
-                objects.get(&*folder.join(file)).map(|object| git(&["cat-file", "blob", object])).transpose()
-            };
-            let stored = Stored::read(&format!("{revision}:{}", folder.display()), blob)?;
-            experiments.insert(folder.file_name().unwrap_or_default().to_string_lossy().into_owned(), stored);
+        let (git, top) = (GitFolder::at(name, out)?, Path::new(""));
+        if let Some(only) = stored(&git, top)? {
+            return Ok(Self::single(out, only));
         }
-        Ok(Self(experiments))
+        let mut revision = Self::default();
+        for folder in git.paths().filter(|path| path.ends_with(manifest::FILE)).filter_map(Path::parent) {
+            if folder.parent() == Some(top) && !name_of(folder).starts_with('.') {
+                revision.experiments.extend(stored(&git, folder)?.map(|stored| (name_of(folder), stored)));
+            }
+        }
+        // Git keeps the files of a linked folder where the link leads, if it has them at all.
+        for link in listing(out).unwrap_or_default().iter().filter(|path| path.is_symlink() && path.is_dir()) {
+            if let Ok(git) = GitFolder::at(name, link) {
+                revision.experiments.extend(stored(&git, top)?.map(|stored| (name_of(link), stored)));
+            }
+        }
+        Ok(revision)
+    }
+
+    fn single(folder: &Path, stored: Stored) -> Self {
+        Self { experiments: BTreeMap::from([(name_of(folder), stored)]), is_single: true }
     }
 
     /// One row per difference from this revision to the `new` one.
-    pub fn diff(&self, new: &Self) -> Result<Table> {
+    pub fn diff(mut self, mut new: Self) -> Result<Table> {
+        match (self.is_single, new.is_single) {
+            // A copy of one experiment's folder may have any name.
+            (true, true) => {
+                self.experiments = new.experiments.keys().cloned().zip(self.experiments.into_values()).collect();
+            }
+            (true, false) => new.experiments.retain(|name, _| self.experiments.contains_key(name)),
+            (false, true) => self.experiments.retain(|name, _| new.experiments.contains_key(name)),
+            (false, false) => {}
+        }
         let mut rows = Vec::new();
         for (experiment, name) in self.names().chain(new.names()).collect::<BTreeSet<_>>() {
-            let [old, new] =
-                [self, new].map(|revision| revision.0.get(experiment).and_then(|stored| stored.tables.get(name)));
-            rows.extend(changes(old, new)?.into_iter().map(|change| {
-                [
-                    experiment.clone(),
-                    name.clone(),
-                    change.what.to_owned(),
-                    change.key,
-                    change.column,
-                    change.old,
-                    change.new,
-                ]
-            }));
+            let [old, new] = [&self, &new].map(|side| side.experiments.get(experiment)?.tables.get(name));
+            rows.extend(
+                changes(old, new)?.into_iter().map(|it| {
+                    [experiment.clone(), name.clone(), it.what.to_owned(), it.key, it.column, it.old, it.new]
+                }),
+            );
         }
         Ok(Table::of_text(["experiment", "table", "change", "key", "column", "old", "new"], rows))
     }
 
     fn names(&self) -> impl Iterator<Item = (&String, &String)> {
-        self.0.iter().flat_map(|(experiment, stored)| stored.tables.keys().map(move |name| (experiment, name)))
+        let experiments = self.experiments.iter();
+        experiments.flat_map(|(experiment, stored)| stored.tables.keys().map(move |name| (experiment, name)))
     }
+}
+
+/// A folder's own name, also if it is given as `.`.
+fn name_of(folder: &Path) -> String {
+    let whole =
+        if folder.file_name().is_some() { folder.to_owned() } else { folder.canonicalize().unwrap_or_default() };
+    whole.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 impl Stored {
@@ -112,27 +118,27 @@ impl Stored {
         self.manifest.tables.iter().filter_map(|entry| Some((entry, self.tables.get(&entry.name)?)))
     }
 
-    fn read(folder: &str, file: impl Fn(&str) -> Result<Option<Vec<u8>>>) -> Result<Self> {
-        let manifest =
-            Manifest::parse(&format!("{folder}/{}", manifest::FILE), &file(manifest::FILE)?.unwrap_or_default())?;
-        let own = manifest.tables.iter().filter(|entry| results::is_table_name(&entry.name));
+    /// `None` for a folder that holds no results of ours.
+    fn read(folder: &str, file: impl Fn(&str) -> Result<Option<Vec<u8>>>) -> Result<Option<Self>> {
+        let Some(manifest) = Manifest::among(folder, &file)? else { return Ok(None) };
+        let own = manifest.tables.iter().filter(|entry| is_table_name(&entry.name));
         let verdicts = [(CHECKS, Checks::default().summary()), (FINDINGS, Checks::default().findings())];
         let files = own.map(|entry| (format!("{}.csv", entry.name), entry.columns()));
         let (mut tables, mut altered) = (BTreeMap::new(), Vec::new());
         for (name, columns) in files.chain(verdicts.map(|(name, table)| (name.to_owned(), table.columns))) {
-            let text = file(&name)?.map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-            // Git may have given the file the line ends of Windows.
-            let forms = text.iter().flat_map(|text| [Digest::of(text), Digest::of(text.replace("\r\n", "\n"))]);
-            let hashes: Vec<String> = forms.map(|digest| digest.to_string()).collect();
-            if manifest.all_files().any(|(file, hash)| *file == name && !hashes.contains(hash)) {
+            let bytes = file(&name)?;
+            let is_intact = |hash: &str| bytes.clone().and_then(|bytes| as_written(bytes, hash)).is_some();
+            if manifest.all_files().any(|(file, hash)| *file == name && !is_intact(hash)) {
                 altered.push(name.clone());
             }
-            let Some(text) = text else { continue };
+            let Some(bytes) = bytes else { continue };
+            // Git may have changed the line ends, also those inside a cell.
+            let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
             let table = Table::from_csv(&format!("{folder}/{name}"), &text, &columns)?;
             if !table.rows.is_empty() || ![CHECKS, FINDINGS].contains(&name.as_str()) {
                 tables.insert(name[..name.len() - ".csv".len()].to_owned(), table);
             }
         }
-        Ok(Self { manifest, tables, altered })
+        Ok(Some(Self { manifest, tables, altered }))
     }
 }

@@ -26,7 +26,8 @@ struct Chapter<'a> {
 pub fn page(revision: &Revision, title: Option<&str>) -> String {
     let chapter =
         |(name, stored)| Chapter { name, stored, printed: verdicts::of(stored), findings: findings::of(stored) };
-    let mut chapters: Vec<Chapter> = revision.0.iter().map(|(name, stored)| chapter((name.as_str(), stored))).collect();
+    let mut chapters: Vec<Chapter> =
+        revision.experiments.iter().map(|(name, stored)| chapter((name.as_str(), stored))).collect();
     // What was checked against print comes first.
     let checked: Vec<String> = chapters.iter().filter(|it| !it.printed.is_empty()).map(|it| it.stem().into()).collect();
     chapters.sort_by_key(|chapter| (!checked.iter().any(|stem| stem == chapter.stem()), chapter.stem().to_owned()));
