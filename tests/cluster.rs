@@ -135,7 +135,7 @@ fn a_task_that_can_never_start_is_cancelled_alone() {
 #[test]
 fn a_job_waits_out_a_limit_on_nodes() {
     let sandbox = quick_sandbox(6);
-    let mut submitter = submit(&sandbox, "--shards 2 --partition wide");
+    let mut submitter = submit(&sandbox, "--shards 2 --partition wide --sbatch=--nodes=1");
     let mut said = BufReader::new(submitter.stderr.take().unwrap());
     await_line(&mut said, "2 pending (PartitionNodeLimit)");
     scontrol(&sandbox, "update partitionname=wide minnodes=1");

@@ -23,7 +23,7 @@ pub use excused::is_excused;
 use locate::Target;
 pub use number::Style;
 pub use numbering::Numberings;
-use printed::{Claim, holds, is_finer, same};
+use printed::{Claim, is_finer, same};
 use zeros::Zeros;
 
 use crate::algebra::expression::{Expression, Scope, Value};
@@ -123,7 +123,7 @@ impl Comparison {
         };
         let failing = |text: &str, column: usize| -> Result<Option<usize>> {
             for &row in &rows {
-                if !holds(text, StoredRow(table, row), column, self.style())? {
+                if !printed::holds(text, StoredRow(table, row), column, self.style())? {
                     return Ok(Some(row));
                 }
             }
@@ -207,4 +207,16 @@ impl Scope for Beside<'_> {
             _ => self.0.variable(name),
         }
     }
+}
+
+/// For the fuzzer: holds a printed text against one value, in a row that has the letters `n`, `r` and `k` of this scope.
+#[cfg(any(test, fuzzing))]
+pub fn holds(text: &str, ours: &Value, letters: &dyn Scope, style: Style) -> Result<bool> {
+    use crate::quantity::table::{Column, ColumnType};
+
+    let keys = ["n", "r", "k"];
+    let mut columns = vec![Column::value("ours", ColumnType::Real)];
+    columns.extend(keys.map(|name| Column::key(name, ColumnType::Integer)));
+    let row = [Ok(ours.clone())].into_iter().chain(keys.map(|name| letters.variable(name))).collect::<Result<_>>()?;
+    printed::holds(text, StoredRow(&Table::from_values(&columns, &[row]), 0), 0, style)
 }

@@ -151,3 +151,10 @@ fn on_first_order_reed_muller_codes() {
         assert!(methods().filter(|method| thin.tries(method.name)).count() >= 5, "m = {m}");
     }
 }
+
+#[test]
+fn where_a_weight_outgrows_16_bits() {
+    for n in [32_767, 32_768, 65_535, 65_536, 65_537] {
+        assert!(force_every_method(n).contains(&"transform"), "length {n}");
+    }
+}
