@@ -3,4 +3,5 @@
 pub mod counts;
 pub mod matrix;
 pub mod polynomial;
+mod rtl;
 pub mod text;

@@ -9,5 +9,7 @@ limits! {
     FILE_NESTING = 100, "the depth of brackets or blocks in a file or a polynomial";
     POLYNOMIAL_DEGREE = 1 << 22, "the degree of a polynomial";
     POLYNOMIAL_PRODUCTS = 1 << 24, "the number of products of terms in multiplying out a polynomial";
+    RTL_TOKENS = 1 << 23, "the number of tokens read in RTL or C, with macros expanded";
+    RTL_STEPS = 1 << 25, "the number of steps in following RTL or C";
     ELIMINATION_STEPS = 1 << 35, "the number of steps in a Gaussian elimination";
 }

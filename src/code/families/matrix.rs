@@ -36,6 +36,10 @@ keys! {
         identity: Option<bool>,
         /// Whether integers are symbols, or exponents of w with -1 for zero.
         symbols: Option<Spelling>,
+        /// The module, generate block, function, signal, array, JSON member or sheet to read.
+        part: Option<String>,
+        /// Values for parameters, macros and mode inputs of RTL, as W=64,encode=1.
+        assume: Option<String>,
     }
 }
 
@@ -74,7 +78,7 @@ impl Family for ParityCheck {
 impl MatrixSource {
     /// Leaves all else to the text.
     pub fn plain(file: Option<PathBuf>, rows: Option<InlineRows>, q: Option<usize>) -> Self {
-        Self { file, rows, q, n: None, form: None, transpose: None, identity: None, symbols: None }
+        Self { file, rows, q, n: None, form: None, transpose: None, identity: None, symbols: None, part: None, assume: None }
     }
 
     /// The code whose `side` the matrix spans.
@@ -87,6 +91,8 @@ impl MatrixSource {
             identity: self.identity,
             transpose: self.transpose,
             powers: self.symbols.map(|symbols| symbols == Spelling::Powers),
+ part: self.part.as_deref(),
+ assume: self.assume.as_deref(),
         };
         let name = self.file.as_ref().map_or("rows".to_owned(), |path| path.display().to_string());
         let reading = match (&self.file, &self.rows) {
@@ -108,7 +114,7 @@ impl MatrixSource {
             format!("read {name} as {}: {height} x {width} over {}, rank {rank}{remarks}", reading.form, code.field())
         });
         let dependent = (rank < height).then(|| format!("the {height} rows have rank {rank}, so the code is {code}"));
-        Ok(code.noting(understood).noting(dependent))
+        Ok(code.inverted_by(reading.inversion).noting(understood).noting(dependent))
     }
 }
 

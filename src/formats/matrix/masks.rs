@@ -1,58 +1,65 @@
-//! Rows as hexadecimal masks, in which bit 0 is column 0, and the identity that an encoder leaves out.
+//! The matrix of masks or equations, with the identity that an encoder leaves out, and its inversion constant.
 
 use super::Reader;
-use super::tokens::{Mask, Statement, Token};
 use crate::Result;
-use crate::algebra::SparseMatrix;
+use crate::algebra::{Bits, SparseMatrix, Span};
+use crate::formats::rtl::{self, Checks, Wanted};
 
-/// Binary rows by the places of their ones.
-pub struct Checks {
-    pub rows: Vec<Vec<usize>>,
-    /// The width, where the text gives one.
-    pub width: Option<usize>,
-    /// Whether names in the text say that it is an encoder's.
-    pub encoder: Option<bool>,
+/// Whether more lines hold masks or XORs of names than digits alone.
+pub fn fill_the_text(reader: &Reader) -> bool {
+    let is_literal = |word: &str| {
+        let digits = word.split_once('\'').map_or(word.strip_prefix('0'), |(_, rest)| Some(rest)).unwrap_or_default();
+        matches!(digits.to_lowercase().as_bytes(), [b'h' | b'x' | b'o' | b'b', digit, ..] if digit.is_ascii_hexdigit())
+            && word.contains(|c: char| c.is_ascii_digit())
+    };
+    let is_rtl = |line: &str| {
+        let operand = |rest: &str| rest.trim_start().starts_with(|c: char| c.is_ascii_alphabetic() || "({~".contains(c));
+        line.split(['^', '⊕']).skip(1).any(operand)
+            || line.to_lowercase().contains(" xor ")
+            || line.split(|c: char| !c.is_ascii_alphanumeric() && !"_'$".contains(c)).any(is_literal)
+    };
+    let (wordy, bare): (Vec<_>, Vec<_>) = reader.lines().take(2000).partition(|(_, line)| line.contains(char::is_alphabetic));
+    let digit_lines = bare.iter().filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit())).count();
+    wordy.iter().filter(|(_, line)| is_rtl(line)).count() > digit_lines || reader.text.contains("return") && reader.text.contains(['^', '&'])
 }
 
-/// The masks that stand beside an `&`, or those that do not.
-fn masks<'a>(statement: &'a Statement, anded: bool) -> Vec<&'a Mask> {
-    let tokens = &statement.tokens;
-    let is_anded = |i: usize| [i.wrapping_sub(1), i + 1].iter().any(|&j| tokens.get(j) == Some(&Token::Mark('&')));
-    let found = tokens.iter().enumerate().filter(|&(i, _)| is_anded(i) == anded);
-    found.filter_map(|(_, token)| if let Token::Mask(mask) = token { Some(mask) } else { None }).collect()
+pub fn read(reader: &mut Reader, raw: &str) -> Result<(&'static str, SparseMatrix)> {
+    let given = reader.given;
+    let wanted = Wanted { file: reader.name, part: given.part, assume: given.assume, length: given.length, identity: given.identity };
+    let mut checks = rtl::read(raw, wanted)?;
+    let (count, bits, form) = (checks.rows.len(), checks.extent(), checks.form);
+    if checks.is_codeword && !given.checks {
+        return Err(reader.refusal("an encoder's equations are parity checks; use the family `parity-check`"));
+    } else if count > bits && given.form.is_none() && !checks.is_syndrome && checks.encoder.is_none() {
+        return Err(reader.refusal(format!("{count} values of {bits} bits may be rows or columns; give form=rtl or form=columns")));
+    }
+    reader.remarks.append(&mut checks.remarks);
+    checks.complete(reader)?;
+    let matrix = SparseMatrix::from_sums(checks.extent(), checks.rows);
+    if checks.constants.contains(&true) && given.checks && given.transpose != Some(true) {
+        let inversion = clean_word(&matrix, &checks.constants).ok_or_else(|| reader.refusal("no word passes all these checks"))?;
+        reader.remarks.push(format!("each word is inverted by {}", super::hex::literal(&inversion)));
+        reader.inversion = Some(inversion);
+    }
+    Ok((form, matrix))
 }
 
-/// The masks of one array or expression, or else one from each statement.
-pub fn read(reader: &Reader, statements: &[Statement]) -> Result<Checks> {
-    let count = |anded| statements.iter().map(|statement| masks(statement, anded).len()).sum::<usize>();
-    let anded = count(true) > count(false);
-    let mut lists: Vec<_> = statements.iter().map(|statement| (statement, masks(statement, anded))).collect();
-    if reader.text.contains(';') && lists.iter().any(|(_, masks)| masks.len() > 1) {
-        lists.retain(|(_, masks)| masks.len() > 1);
-        if let [_, (second, _), ..] = lists[..] {
-            return Err(reader.fault(second.line, "a second list of masks starts here; keep one"));
-        }
+/// A word whose checks sum to the constants. It lies on the lightest and last columns, which are the check bits.
+fn clean_word(matrix: &SparseMatrix, constants: &[bool]) -> Option<Bits> {
+    let (height, columns) = (matrix.height(), matrix.transposed().support());
+    let mut order: Vec<usize> = (0..matrix.width()).rev().collect();
+    order.sort_by_key(|&j| columns.rows()[j].weight());
+    let mut independent = Span::default();
+    order.retain(|&j| independent.insert(&columns.rows()[j]));
+    // Each column is followed by a mark of its own, which records what a reduction has used.
+    let marked = |(k, &j): (usize, &usize)| Bits::from_fn(2 * height, |i| if i < height { columns.rows()[j].get(i) } else { i == height + k });
+    let span = Span::of(&order.iter().enumerate().map(marked).collect::<Vec<_>>());
+    let rest = span.reduce(&Bits::from_fn(2 * height, |i| constants.get(i) == Some(&true)));
+    let mut word = Bits::zeros(matrix.width());
+    for i in rest.support() {
+        word.flip(order[i.checked_sub(height)?]);
     }
-    let all: Vec<&Mask> = lists.iter().flat_map(|(_, masks)| masks).copied().collect();
-    let first = all.first().ok_or_else(|| reader.refusal("there are no masks or XOR equations here"))?;
-    let is_split =
-        |statement: &Statement| statement.tokens.windows(2).any(|pair| pair == [Token::Mark('{'), Token::Mark('{')]);
-    for (statement, masks) in lists.iter().filter(|(_, masks)| !masks.is_empty()) {
-        if masks.iter().any(|mask| mask.width != first.width) {
-            return Err(reader.fault(statement.line, "this mask differs in width from the first"));
-        } else if is_split(statement) {
-            return Err(
-                reader.fault(statement.line, "these rows are split over several words; write each as one literal")
-            );
-        }
-    }
-    let checks = Checks { rows: all.iter().map(|mask| mask.ones.clone()).collect(), width: first.width, encoder: None };
-    if all.len() > checks.extent() && reader.given.form.is_none() {
-        let (count, bits) = (all.len(), checks.extent());
-        return Err(reader
-            .refusal(format!("{count} values of {bits} bits may be rows or columns; give form=rtl or form=columns")));
-    }
-    Ok(checks)
+    Some(word)
 }
 
 impl Checks {
@@ -67,16 +74,29 @@ impl Checks {
         self.rows.iter().all(|row| row.iter().any(|&j| weights[j] == 1))
     }
 
-    /// The matrix, with the identity appended if these are an encoder's rows.
-    pub fn complete(mut self, reader: &mut Reader) -> Result<SparseMatrix> {
+    /// Gives each row its own check bit from column `first` on, and keeps sums of earlier check bits as they are written.
+    fn append_identity(&mut self, first: usize) {
+        self.rows.iter_mut().zip(first..).for_each(|(row, j)| row.push(j));
+        let (rows, constants) = (self.rows.clone(), self.constants.clone());
+        for (i, earlier) in self.earlier_checks.iter().enumerate() {
+            for &other in earlier {
+                self.rows[i].extend(&rows[other]);
+                self.constants[i] ^= constants[other];
+            }
+        }
+        self.width = Some(first + rows.len());
+    }
+
+    /// Settles the width, and appends the identity if these are an encoder's rows.
+    fn complete(&mut self, reader: &mut Reader) -> Result<()> {
         let (height, extent) = (self.rows.len(), self.extent());
         reader.admit(height, extent.max(1))?;
         // An encoder's masks may be as wide as the codeword, with zeros where the identity belongs.
         let has_room = self.rows.iter().flatten().all(|j| j + height < extent) && extent > height;
         if has_room && self.encoder != Some(false) && reader.given.checks && reader.given.identity != Some(false) {
             reader.remarks.push("an encoder's, so the identity fills the empty top bits".to_owned());
-            self.rows.iter_mut().zip(extent - height..).for_each(|(row, j)| row.push(j));
-            return Ok(SparseMatrix::from_sums(extent, self.rows));
+            self.append_identity(extent - height);
+            return Ok(());
         }
         let length = reader.given.length.filter(|_| reader.given.transpose != Some(true));
         let by_length =
@@ -103,9 +123,9 @@ impl Checks {
         }
         if appended {
             reader.remarks.push("an encoder's, so the identity is appended".to_owned());
-            self.rows.iter_mut().zip(width..).for_each(|(row, j)| row.push(j));
+            self.append_identity(width);
         }
-        reader.admit(height, width + added)?;
-        Ok(SparseMatrix::from_sums(width + added, self.rows))
+        self.width = Some(width + added);
+        reader.admit(height, width + added)
     }
 }

@@ -6,8 +6,7 @@ mod alist;
 mod brackets;
 mod cells;
 mod columns;
-mod equations;
-mod gaps;
+mod empty_cells;
 pub mod hex;
 mod market;
 mod masks;
@@ -15,12 +14,11 @@ mod rows;
 mod source;
 mod stated;
 mod symbols;
-mod tokens;
-mod wiring;
 pub mod write;
 
 use self::symbols::Symbols;
-use crate::algebra::{Field, Matrix, SparseMatrix};
+use crate::algebra::{Bits, Field, Matrix, SparseMatrix};
+use crate::formats::rtl;
 use crate::keys::choices;
 use crate::{Error, Result, limits};
 
@@ -49,6 +47,8 @@ pub struct Given<'a> {
     pub transpose: Option<bool>,
     /// Whether an integer is an exponent of w, and not a symbol.
     pub powers: Option<bool>,
+    pub part: Option<&'a str>,
+    pub assume: Option<&'a str>,
 }
 
 pub enum Entries {
@@ -73,6 +73,8 @@ pub struct Reading {
     pub remarks: Vec<String>,
     /// The dimension of the code, where the text states it.
     pub dimension: Option<usize>,
+    /// What an encoder XORs onto each codeword.
+    pub inversion: Option<Bits>,
 }
 
 /// What every form's reader works with.
@@ -83,6 +85,7 @@ struct Reader<'a> {
     given: Given<'a>,
     symbols: Symbols,
     remarks: Vec<String>,
+    inversion: Option<Bits>,
 }
 
 impl<'a> Reader<'a> {
@@ -126,7 +129,7 @@ impl<'a> Reader<'a> {
     fn recognise(&self, raw: &str) -> &'static str {
         match self.field().size() == 2 {
             _ if market::banner(raw).is_some() => "matrix-market",
-            true if tokens::is_rtl(self) => "rtl",
+            true if rtl::is_hardware(self.text) || masks::fill_the_text(self) => "rtl",
             _ if brackets::hold_the_digits(self) => "brackets",
             _ if alist::has_header(self) => "alist",
             true if columns::is_list(self) => "columns",
@@ -137,9 +140,10 @@ impl<'a> Reader<'a> {
 
 pub fn read(name: &str, raw: &str, given: Given) -> Result<Reading> {
     let (text, header) = source::clean(raw);
-    let stated = stated::Stated::find(name, raw, &text, given.field)?;
+    // In a circuit, `q = 4` is an assignment and names no field.
+    let stated = stated::Stated::find(name, if rtl::is_hardware(&text) { "" } else { raw }, &text, given.field)?;
     let symbols = Symbols::new(&stated, given.powers);
-    let mut reader = Reader { name, text: &text, given, symbols, remarks: Vec::new() };
+    let mut reader = Reader { name, text: &text, given, symbols, remarks: Vec::new(), inversion: None };
     if let Some(header) = header {
         reader.given.length = Some(header.agreed_length(&reader)?);
     }
@@ -152,7 +156,7 @@ pub fn read(name: &str, raw: &str, given: Given) -> Result<Reading> {
     let (form, entries) = match form {
         "matrix-market" => ("MatrixMarket", Entries::Sparse(market::read(&mut reader, raw)?)),
         "alist" => ("alist", Entries::Sparse(alist::read(&mut reader)?)),
-        "rtl" => equations::read(&mut reader).map(|(form, matrix)| (form, Entries::Sparse(matrix)))?,
+        "rtl" => masks::read(&mut reader, raw).map(|(form, matrix)| (form, Entries::Sparse(matrix)))?,
         "brackets" => ("rows in brackets", Entries::Dense(brackets::read(&mut reader)?)),
         "columns" => ("a list of columns", Entries::Dense(columns::read(&mut reader)?)),
         _ => ("digit rows", Entries::Dense(rows::read(&mut reader)?)),
@@ -167,7 +171,7 @@ pub fn read(name: &str, raw: &str, given: Given) -> Result<Reading> {
     if let Some(n) = reader.given.length.filter(|&n| n != width) {
         return Err(reader.refusal(format!("the length is said to be {n}, but read as {form} it is {width}")));
     }
-    Ok(Reading { entries, form, remarks: reader.remarks, dimension: header.map(|header| header.dimension) })
+    Ok(Reading { entries, form, remarks: reader.remarks, dimension: header.map(|header| header.dimension), inversion: reader.inversion })
 }
 
 /// Reads rows written in place: in any form, or as `110/011`, `1 1 0; 0 1 1` or `110 011`.

@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::cells::{self, Row, counting, is_text};
-use super::gaps::{admit_ones, admit_runs, without_empty_cells};
+use super::empty_cells::{admit_ones, admit_runs, without_empty_cells};
 use super::symbols::is_ellipsis;
 use crate::algebra::Matrix;
 use crate::{Result, limits};

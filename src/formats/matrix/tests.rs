@@ -63,8 +63,7 @@ const QUATERNARY: &[&str] = &[
     "4 2 4\n2 3\n1 1 2 2\n3 3\n1 1\n2 1\n1 2 2 3\n1 3 2 2\n1 1 3 2 4 3\n2 1 3 3 4 2",
 ];
 
-const CHECKS: Given =
-    Given { field: None, length: None, form: None, checks: true, identity: None, transpose: None, powers: None };
+const CHECKS: Given = Given { field: None, length: None, form: None, checks: true, identity: None, transpose: None, powers: None, part: None, assume: None };
 
 fn dense(text: &str, given: Given) -> Result<Matrix> {
     Ok(match read("H", text, given)?.entries {
