@@ -9,6 +9,7 @@ use crate::experiment::check::{Style, holds};
 use crate::experiment::spec::codes::CodeSet;
 use crate::experiment::spec::node::Node;
 use crate::experiment::spec::sheet::Sheet;
+use crate::formats::polynomial::Polynomial;
 use crate::formats::{counts, matrix};
 use crate::{Error, Result};
 
@@ -24,6 +25,7 @@ pub fn feed(parser: &str, text: &str) -> Result<()> {
                 .reduce(Result::or)
                 .unwrap_or(Ok(()))
         }
+        "polynomial" => Polynomial::new("g", text).coefficients(Field::new(4)?).map(drop),
         "spectrum" => counts::read("A", text).map(drop),
         "expression" => Expression::parse(text)?.evaluate(&Sevens).map(drop),
         "printed" => holds(text, &7usize.into(), &Sevens, Style::default()).map(drop),

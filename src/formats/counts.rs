@@ -3,6 +3,7 @@
 
 use num_bigint::BigUint;
 
+use super::enumerator;
 use crate::work::Tally;
 use crate::{Error, Result, limits};
 
@@ -11,6 +12,9 @@ const MOST: usize = limits::LENGTH.most as usize + 2;
 
 /// The counts, and the length if the text fixes it.
 pub fn read(name: &str, text: &str) -> Result<(Tally, Option<usize>)> {
+    if enumerator::is_enumerator(text) {
+        return enumerator::read(text).map_err(|error| Error::in_file(name, error));
+    }
     let picked = named_columns(text);
     let text = picked.as_deref().unwrap_or(text);
     let lines =

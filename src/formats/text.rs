@@ -9,6 +9,10 @@ use crate::{Error, Result, limits};
 pub const CELL_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 
 pub fn read(path: &Path) -> Result<String> {
+    decoded(path, &read_bytes(path)?)
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let name = path.display();
     let too_large = |error: Error| Error::in_file(&name, error);
     let file = std::fs::File::open(path).map_err(Error::io("read", path))?;
@@ -17,7 +21,11 @@ pub fn read(path: &Path) -> Result<String> {
     let mut bytes = Vec::new();
     file.take(limits::FILE_BYTES.most + 1).read_to_end(&mut bytes).map_err(Error::io("read", path))?;
     limits::FILE_BYTES.admit(bytes.len()).map_err(too_large)?;
-    decode(&bytes).ok_or_else(|| Error::in_file(&name, "this is not a text file; save it as plain text or CSV"))
+    Ok(bytes)
+}
+
+pub fn decoded(path: &Path, bytes: &[u8]) -> Result<String> {
+    decode(bytes).ok_or_else(|| Error::in_file(path.display(), "this is not a text file; save it as plain text or CSV"))
 }
 
 /// Text with Unix line ends, from UTF-8, UTF-16 or a legacy code page.

@@ -40,12 +40,31 @@ fn every_exported_matrix_reads_back_column_for_column() {
 }
 
 #[test]
-fn our_own_rtl_reads_back() {
+fn gaps_lists_are_read_at_any_line_width() {
     let sandbox = Sandbox::new();
-    for form in ["hex", "systemverilog"] {
-        sandbox.write("out", exported(&sandbox, "hsiao k=64", form));
-        assert_eq!(exported(&sandbox, "parity-check file=out", "digits"), exported(&sandbox, "hsiao k=64", "digits"));
+    for (code, q) in [("hamming r=4", 2), ("hamming q=9 r=2", 9), ("reed-solomon q=16 k=11", 16)] {
+        sandbox.write("H.g", exported(&sandbox, code, "gap"));
+        let script = r#"Read("H.g"); for width in [20..32] do SizeScreen([width, 24]); Print(H, "\n@\n"); od;"#;
+        let (printed, digits) = (gap(&sandbox, script), exported(&sandbox, code, "digits"));
+        assert_eq!(printed.matches('@').count(), 13);
+        for text in printed.split_terminator("@\n") {
+            sandbox.write("H.txt", text);
+            assert_eq!(exported(&sandbox, &format!("parity-check file=H.txt q={q}"), "digits"), digits, "{text}");
+        }
     }
+}
+
+#[test]
+fn shifts_are_lifted_and_another_modulus_is_translated() {
+    let sandbox = Sandbox::new();
+    sandbox.write("H.txt", "0 1\n-1 2\n");
+    let lifted = exported(&sandbox, "parity-check file=H.txt lifting=3", "digits");
+    assert_eq!(lifted, "100010\n010001\n001100\n000001\n000100\n000010\n");
+    // The second row is w times the first, but only if w^3 = w^2 + 1.
+    sandbox.write("G.m", "G = gf([1 4; 2 5], 3, 13)");
+    sandbox.weightlab("spectrum generator file=G.m").succeeds().says("rank 1");
+    sandbox.weightlab("spectrum generator rows=14/25 q=8 modulus=x^3+x^2+1").succeeds().says("rank 1");
+    sandbox.weightlab("spectrum generator rows=14/25 q=8").succeeds().says("rank 2");
 }
 
 #[test]
@@ -150,7 +169,7 @@ fn huge_claims_are_refused_before_anything_is_allocated() {
         (market("coordinate integer general\n9 9 3000000000"), "the limit is"),
         (market("array integer general\n60000 60000"), "the limit is"),
         ("4000000000'h3\n4000000000'h5\n".to_owned(), "the limit is"),
-        ("s[0] = ^c[4000000000:0];\ns[1] = c[0] ^ c[1];".to_owned(), "not given as a sum"),
+        ("s[0] = ^c[4000000000:0];\ns[1] = c[0] ^ c[1];".to_owned(), "outside its range"),
         ("1, 2, 4-4000000000\n".to_owned(), "the limit is"),
     ] {
         sandbox.write("H.txt", &text);

@@ -6,7 +6,8 @@ use super::{Family, MAX_LENGTH};
 use crate::algebra::Field;
 use crate::code::{Code, Side, admit_elimination};
 use crate::formats::matrix::{self, Entries, Form, Given};
-use crate::formats::text;
+use crate::formats::polynomial::Polynomial;
+use crate::formats::workbook;
 use crate::keys::{InlineRows, choices, keys, not_one_of, within};
 use crate::{Error, Result};
 
@@ -40,6 +41,10 @@ keys! {
         part: Option<String>,
         /// Values for parameters, macros and mode inputs of RTL, as W=64,encode=1.
         assume: Option<String>,
+        /// The irreducible polynomial whose root is w; by default the file's, or else the Conway polynomial.
+        modulus: Option<Polynomial>,
+        /// The size of the circulant blocks, for a table of shifts.
+        lifting: Option<usize>,
     }
 }
 
@@ -78,7 +83,20 @@ impl Family for ParityCheck {
 impl MatrixSource {
     /// Leaves all else to the text.
     pub fn plain(file: Option<PathBuf>, rows: Option<InlineRows>, q: Option<usize>) -> Self {
-        Self { file, rows, q, n: None, form: None, transpose: None, identity: None, symbols: None, part: None, assume: None }
+        Self {
+            file,
+            rows,
+            q,
+            n: None,
+            form: None,
+            transpose: None,
+            identity: None,
+            symbols: None,
+            part: None,
+            assume: None,
+            modulus: None,
+            lifting: None,
+        }
     }
 
     /// The code whose `side` the matrix spans.
@@ -91,12 +109,17 @@ impl MatrixSource {
             identity: self.identity,
             transpose: self.transpose,
             powers: self.symbols.map(|symbols| symbols == Spelling::Powers),
- part: self.part.as_deref(),
- assume: self.assume.as_deref(),
+            part: self.part.as_deref(),
+            assume: self.assume.as_deref(),
+            modulus: self.modulus.as_ref(),
+            lifting: within!(self.lifting, 1..=MAX_LENGTH)?,
         };
         let name = self.file.as_ref().map_or("rows".to_owned(), |path| path.display().to_string());
         let reading = match (&self.file, &self.rows) {
-            (Some(path), None) => matrix::read(&name, &text::read(path)?, given)?,
+            (Some(path), None) => {
+                let (text, is_sheet) = workbook::read(path, given.part)?;
+                matrix::read(&name, &text, Given { part: given.part.filter(|_| !is_sheet), ..given })?
+            }
             (None, Some(InlineRows(rows))) => matrix::read_inline(rows, given)?,
             _ => return Err(not_one_of!(self, file, rows)),
         };
@@ -114,7 +137,10 @@ impl MatrixSource {
             format!("read {name} as {}: {height} x {width} over {}, rank {rank}{remarks}", reading.form, code.field())
         });
         let dependent = (rank < height).then(|| format!("the {height} rows have rank {rank}, so the code is {code}"));
-        Ok(code.inverted_by(reading.inversion).noting(understood).noting(dependent))
+        let is_tall = height > width && rank == width && self.transpose.is_none();
+        let hint = is_tall
+            .then(|| "more rows than columns: if the file's rows are the columns, give transpose=true".to_owned());
+        Ok(code.inverted_by(reading.inversion).noting(understood).noting(dependent).noting(hint))
     }
 }
 

@@ -107,6 +107,7 @@ pub struct Point {
     pub values: Variables,
     /// The names of those values that get a column.
     pub shown: Vec<String>,
+    polynomials: Vec<(String, i128)>,
     key_places: Vec<(usize, &'static str, Place)>,
     part_places: Vec<Place>,
 }
@@ -117,6 +118,7 @@ impl Point {
             args: vec![Args::default(); parts.len()],
             values: Variables(outer.to_vec()),
             shown: settings.iter().filter(|setting| setting.shown).map(|setting| setting.name.clone()).collect(),
+            polynomials: Vec::new(),
             key_places: Vec::new(),
             part_places: parts.iter().map(|(_, place)| place.clone()).collect(),
         };
@@ -147,9 +149,17 @@ impl Point {
             Arg::Flag(flag) => (Arg::Flag(flag), flag.into()),
             arg => (arg.clone(), arg.to_string().into()),
         };
+        if let (Arg::Polynomial(text), true) = (&arg, setting.shown) {
+            self.polynomials.extend(parse_integer(text).ok().map(|bits| (setting.name.clone(), bits)));
+        }
         self.args[part].0.insert(key.name, arg);
         self.key_places.push((part, key.name, setting.place.clone()));
         Ok(value)
+    }
+
+    /// Each swept polynomial that is a number, in hexadecimal, for a column beside its own.
+    pub fn in_hex(&self) -> Vec<(String, Value)> {
+        self.polynomials.iter().map(|(name, bits)| (format!("{name}_hex"), format!("{bits:#x}").into())).collect()
     }
 
     /// Shows an error of one part at the key that it names, or else at the part.

@@ -5,6 +5,7 @@
 use super::Reader;
 use super::symbols::Symbols;
 use crate::algebra::{Field, SparseMatrix};
+use crate::formats::polynomial::Polynomial;
 use crate::{Error, Result, limits};
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
@@ -57,7 +58,16 @@ pub fn read(reader: &mut Reader) -> Result<SparseMatrix> {
         if field != reader.field() && !reader.symbols.is_default {
             return Err(reader.fault(line, format!("the file says {field}, but q is {}", reader.field().size())));
         }
-        reader.symbols = Symbols::plain(field, reader.given.powers == Some(true));
+        let basis = match reader.given.modulus {
+            None if field == reader.field() => reader.symbols.basis,
+            modulus => Polynomial::basis_of(field, modulus)?,
+        };
+        reader.symbols = Symbols::plain(basis, reader.given.powers == Some(true));
+        if reader.given.powers.is_none() && field.degree() > 1 {
+            reader.remarks.push(
+                "entries taken as symbols; if they are exponents, as in RPTU's files, give symbols=powers".to_owned(),
+            );
+        }
     }
     reader.admit(height, width)?;
     let largest = [next("the largest column degree")?.1, next("the largest row degree")?.1];
@@ -82,6 +92,10 @@ pub fn read(reader: &mut Reader) -> Result<SparseMatrix> {
                 let symbol = if has_symbols { next("a symbol")?.1 } else { 1 };
                 if index > bound {
                     return Err(reader.fault(line, format!("the index {index} is above {bound}")));
+                } else if index > 0 && symbol == 0 && reader.given.powers.is_none() {
+                    return Err(
+                        reader.fault(line, "an entry is 0, so the entries seem to be exponents; give symbols=powers")
+                    );
                 } else if index > 0 {
                     let symbol = reader
                         .symbols
@@ -102,9 +116,5 @@ pub fn read(reader: &mut Reader) -> Result<SparseMatrix> {
     if let Some((line, _)) = numbers.find(|&(_, word)| word != "0") {
         return Err(reader.fault(line, "the alist is complete before this line"));
     }
-    let is_tall = height > width && reader.given.transpose.is_none();
-    reader
-        .remarks
-        .extend(is_tall.then(|| "more rows than columns: if the file puts rows first, give transpose=true".to_owned()));
     Ok(matrix)
 }

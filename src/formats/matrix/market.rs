@@ -60,7 +60,7 @@ pub fn read(reader: &mut Reader, raw: &str) -> Result<SparseMatrix> {
 
     let values = entries.iter().map(|&(_, (_, value))| value);
     let powers = kind != "pattern" && are_powers(reader, raw, values.clone(), stated.is_some())?;
-    let (field, symbols) = (reader.field(), Symbols::plain(reader.field(), powers));
+    let (field, symbols) = (reader.field(), Symbols::plain(reader.symbols.basis, powers));
     let p = field.characteristic() as i64;
     reader.remarks.extend(
         (!powers && values.clone().any(|value| value < 0)).then(|| format!("negative values reduced modulo {p}")),

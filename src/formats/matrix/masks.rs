@@ -2,7 +2,7 @@
 
 use super::Reader;
 use crate::Result;
-use crate::algebra::{Bits, SparseMatrix, Span};
+use crate::algebra::{Bits, Span, SparseMatrix};
 use crate::formats::rtl::{self, Checks, Wanted};
 
 /// Whether more lines hold masks or XORs of names than digits alone.
@@ -13,31 +13,42 @@ pub fn fill_the_text(reader: &Reader) -> bool {
             && word.contains(|c: char| c.is_ascii_digit())
     };
     let is_rtl = |line: &str| {
-        let operand = |rest: &str| rest.trim_start().starts_with(|c: char| c.is_ascii_alphabetic() || "({~".contains(c));
+        let operand =
+            |rest: &str| rest.trim_start().starts_with(|c: char| c.is_ascii_alphabetic() || "({~".contains(c));
         line.split(['^', '⊕']).skip(1).any(operand)
             || line.to_lowercase().contains(" xor ")
             || line.split(|c: char| !c.is_ascii_alphanumeric() && !"_'$".contains(c)).any(is_literal)
     };
-    let (wordy, bare): (Vec<_>, Vec<_>) = reader.lines().take(2000).partition(|(_, line)| line.contains(char::is_alphabetic));
+    let (wordy, bare): (Vec<_>, Vec<_>) =
+        reader.lines().take(2000).partition(|(_, line)| line.contains(char::is_alphabetic));
     let digit_lines = bare.iter().filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit())).count();
-    wordy.iter().filter(|(_, line)| is_rtl(line)).count() > digit_lines || reader.text.contains("return") && reader.text.contains(['^', '&'])
+    wordy.iter().filter(|(_, line)| is_rtl(line)).count() > digit_lines
+        || reader.text.contains("return") && reader.text.contains(['^', '&'])
 }
 
 pub fn read(reader: &mut Reader, raw: &str) -> Result<(&'static str, SparseMatrix)> {
     let given = reader.given;
-    let wanted = Wanted { file: reader.name, part: given.part, assume: given.assume, length: given.length, identity: given.identity };
+    let wanted = Wanted {
+        file: reader.name,
+        part: given.part,
+        assume: given.assume,
+        length: given.length,
+        identity: given.identity,
+    };
     let mut checks = rtl::read(raw, wanted)?;
     let (count, bits, form) = (checks.rows.len(), checks.extent(), checks.form);
     if checks.is_codeword && !given.checks {
         return Err(reader.refusal("an encoder's equations are parity checks; use the family `parity-check`"));
     } else if count > bits && given.form.is_none() && !checks.is_syndrome && checks.encoder.is_none() {
-        return Err(reader.refusal(format!("{count} values of {bits} bits may be rows or columns; give form=rtl or form=columns")));
+        return Err(reader
+            .refusal(format!("{count} values of {bits} bits may be rows or columns; give form=rtl or form=columns")));
     }
     reader.remarks.append(&mut checks.remarks);
     checks.complete(reader)?;
     let matrix = SparseMatrix::from_sums(checks.extent(), checks.rows);
     if checks.constants.contains(&true) && given.checks && given.transpose != Some(true) {
-        let inversion = clean_word(&matrix, &checks.constants).ok_or_else(|| reader.refusal("no word passes all these checks"))?;
+        let inversion =
+            clean_word(&matrix, &checks.constants).ok_or_else(|| reader.refusal("no word passes all these checks"))?;
         reader.remarks.push(format!("each word is inverted by {}", super::hex::literal(&inversion)));
         reader.inversion = Some(inversion);
     }
@@ -52,7 +63,9 @@ fn clean_word(matrix: &SparseMatrix, constants: &[bool]) -> Option<Bits> {
     let mut independent = Span::default();
     order.retain(|&j| independent.insert(&columns.rows()[j]));
     // Each column is followed by a mark of its own, which records what a reduction has used.
-    let marked = |(k, &j): (usize, &usize)| Bits::from_fn(2 * height, |i| if i < height { columns.rows()[j].get(i) } else { i == height + k });
+    let marked = |(k, &j): (usize, &usize)| {
+        Bits::from_fn(2 * height, |i| if i < height { columns.rows()[j].get(i) } else { i == height + k })
+    };
     let span = Span::of(&order.iter().enumerate().map(marked).collect::<Vec<_>>());
     let rest = span.reduce(&Bits::from_fn(2 * height, |i| constants.get(i) == Some(&true)));
     let mut word = Bits::zeros(matrix.width());

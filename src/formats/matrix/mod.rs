@@ -10,14 +10,18 @@ mod empty_cells;
 pub mod hex;
 mod market;
 mod masks;
+mod parts;
 mod rows;
+mod shifts;
 mod source;
 mod stated;
 mod symbols;
 pub mod write;
 
 use self::symbols::Symbols;
+use crate::algebra::field::FieldBasis;
 use crate::algebra::{Bits, Field, Matrix, SparseMatrix};
+use crate::formats::polynomial::Polynomial;
 use crate::formats::rtl;
 use crate::keys::choices;
 use crate::{Error, Result, limits};
@@ -31,6 +35,7 @@ choices! {
         MatrixMarket = "matrix-market",
         Rtl = "rtl",
         Columns = "columns",
+        Shifts = "shifts",
     }
 }
 
@@ -49,6 +54,9 @@ pub struct Given<'a> {
     pub powers: Option<bool>,
     pub part: Option<&'a str>,
     pub assume: Option<&'a str>,
+    pub modulus: Option<&'a Polynomial>,
+    /// The size of the blocks of a quasi-cyclic matrix.
+    pub lifting: Option<usize>,
 }
 
 pub enum Entries {
@@ -130,6 +138,7 @@ impl<'a> Reader<'a> {
         match self.field().size() == 2 {
             _ if market::banner(raw).is_some() => "matrix-market",
             true if rtl::is_hardware(self.text) || masks::fill_the_text(self) => "rtl",
+            _ if self.given.lifting.is_some() || shifts::has_header(self) => "shifts",
             _ if brackets::hold_the_digits(self) => "brackets",
             _ if alist::has_header(self) => "alist",
             true if columns::is_list(self) => "columns",
@@ -141,14 +150,19 @@ impl<'a> Reader<'a> {
 pub fn read(name: &str, raw: &str, given: Given) -> Result<Reading> {
     let (text, header) = source::clean(raw);
     // In a circuit, `q = 4` is an assignment and names no field.
-    let stated = stated::Stated::find(name, if rtl::is_hardware(&text) { "" } else { raw }, &text, given.field)?;
+    let stated = stated::Stated::find(name, if rtl::is_hardware(&text) { "" } else { raw }, &text, &given)?;
     let symbols = Symbols::new(&stated, given.powers);
     let mut reader = Reader { name, text: &text, given, symbols, remarks: Vec::new(), inversion: None };
     if let Some(header) = header {
         reader.given.length = Some(header.agreed_length(&reader)?);
     }
-    let form = given.form.unwrap_or_else(|| reader.recognise(raw));
-    if matches!(form, "rtl" | "columns") && reader.field().size() > 2 {
+    let mut form = given.form.unwrap_or_else(|| reader.recognise(raw));
+    let picked = if form == "rtl" { None } else { parts::pick(name, &text, given.part)? };
+    if let Some(picked) = &picked {
+        reader.text = picked;
+        form = given.form.unwrap_or_else(|| reader.recognise(picked));
+    }
+    if matches!(form, "rtl" | "columns" | "shifts") && reader.field().size() > 2 {
         return Err(
             reader.refusal(format!("the form `{form}` holds binary matrices, not those over {}", reader.field()))
         );
@@ -157,11 +171,24 @@ pub fn read(name: &str, raw: &str, given: Given) -> Result<Reading> {
         "matrix-market" => ("MatrixMarket", Entries::Sparse(market::read(&mut reader, raw)?)),
         "alist" => ("alist", Entries::Sparse(alist::read(&mut reader)?)),
         "rtl" => masks::read(&mut reader, raw).map(|(form, matrix)| (form, Entries::Sparse(matrix)))?,
+        "shifts" => ("a table of shifts", Entries::Sparse(shifts::read(&mut reader)?)),
         "brackets" => ("rows in brackets", Entries::Dense(brackets::read(&mut reader)?)),
         "columns" => ("a list of columns", Entries::Dense(columns::read(&mut reader)?)),
         _ => ("digit rows", Entries::Dense(rows::read(&mut reader)?)),
     };
     stated.confirm(name, &entries)?;
+    if let Entries::Dense(matrix) = &entries
+        && given.form.is_none()
+    {
+        admit_one_matrix(&reader, matrix)?;
+    }
+    let basis = reader.symbols.basis;
+    if basis != basis.field().into() {
+        let conway = FieldBasis::from(basis.field());
+        reader.remarks.push(format!("symbols translated from the modulus {basis} to {conway}"));
+    } else if basis.field().degree() > 1 {
+        reader.remarks.push(format!("the modulus is {basis}"));
+    }
     let entries = match entries {
         Entries::Dense(matrix) if given.transpose == Some(true) => Entries::Dense(matrix.transposed()),
         Entries::Sparse(matrix) if given.transpose == Some(true) => Entries::Sparse(matrix.transposed()),
@@ -171,7 +198,38 @@ pub fn read(name: &str, raw: &str, given: Given) -> Result<Reading> {
     if let Some(n) = reader.given.length.filter(|&n| n != width) {
         return Err(reader.refusal(format!("the length is said to be {n}, but read as {form} it is {width}")));
     }
-    Ok(Reading { entries, form, remarks: reader.remarks, dimension: header.map(|header| header.dimension), inversion: reader.inversion })
+    Ok(Reading {
+        entries,
+        form,
+        remarks: reader.remarks,
+        dimension: header.map(|header| header.dimension),
+        inversion: reader.inversion,
+    })
+}
+
+/// Refuses G above H. They are told from the bands of one matrix by being orthogonal, with ranks that add up to n.
+fn admit_one_matrix(reader: &Reader, matrix: &Matrix) -> Result<()> {
+    let numbers: Vec<usize> = reader
+        .lines()
+        .filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit()))
+        .map(|(number, _)| number)
+        .collect();
+    let (field, n, rows) = (matrix.field(), matrix.width(), &numbers[numbers.len().saturating_sub(matrix.height())..]);
+    let mut breaks = (1..rows.len()).filter(|&i| rows[i] > rows[i - 1] + 1);
+    let (Some(at), None) = (breaks.next(), breaks.next()) else { return Ok(()) };
+    if matrix.height() < n
+        || limits::ELIMINATION_STEPS.admit((matrix.height() as u128).pow(2) * n as u128 * 16).is_err()
+    {
+        return Ok(());
+    }
+    let (above, below) = matrix.split_at(at);
+    let is_orthogonal = above.rows().iter().all(|a| below.rows().iter().all(|b| field.dot(a, b) == 0));
+    if is_orthogonal && above.reduced().height() + below.reduced().height() == n {
+        let problem =
+            "a second matrix starts here, the dual of the first; keep one, or give `form` to read both as one";
+        return Err(reader.fault(rows[at], problem));
+    }
+    Ok(())
 }
 
 /// Reads rows written in place: in any form, or as `110/011`, `1 1 0; 0 1 1` or `110 011`.

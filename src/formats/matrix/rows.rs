@@ -91,6 +91,9 @@ fn table(reader: &mut Reader, lines: &[Line]) -> Result<Matrix> {
     let rows = without_empty_cells(reader, rows)?;
     let matrix = reader.rectangle(rows)?;
     head.last()
+        .filter(|_| labelled && !noted)
+        .map_or(Ok(()), |&header| admit_last_name(reader, header, matrix.width()))?;
+    head.last()
         .filter(|_| !labelled && !noted)
         .map_or(Ok(()), |&header| admit_header(reader, header, matrix.width()))?;
     Ok(matrix)
@@ -105,6 +108,23 @@ fn admit_header(reader: &Reader, (number, line): Line, width: usize) -> Result<(
     let names = cells::split(line).iter().filter(|name| !name.is_empty()).count();
     match names > width && line.matches([',', ';', '\t']).count() + 1 >= names && width > 2 {
         true => Err(reader.fault(number, format!("this header names {names} columns, but the rows fill {width}"))),
+        false => Ok(()),
+    }
+}
+
+/// Refuses a blank column whose name continues those before it, as `c4` after `c3`.
+fn admit_last_name(reader: &Reader, (number, line): Line, width: usize) -> Result<()> {
+    let names = cells::split(line);
+    let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ']').to_owned();
+    let is_alike = |pair: &[&str]| stem(pair[0]) == stem(pair[1]) && pair[1] != stem(pair[1]);
+    match names.len() > width + 1 && names.windows(2).next_back().is_some_and(is_alike) {
+        true => {
+            let (count, last) = (names.len() - 1, names[names.len() - 1]);
+            Err(reader.fault(
+                number,
+                format!("this header names {count} columns up to `{last}`, but the rows fill {width}; write the zeros"),
+            ))
+        }
         false => Ok(()),
     }
 }

@@ -33,7 +33,17 @@ impl Header {
 pub fn clean(raw: &str) -> (String, Option<Header>) {
     let (mut text, mut header) = (String::with_capacity(raw.len()), None);
     let (python, mut in_comment, mut joined) = (raw.contains(">>>"), false, 0);
-    for (number, line) in (1..).zip(raw.lines()) {
+    let (is_gap, mut following) = (raw.contains("Z("), raw.lines().skip(1));
+    for (number, mut line) in (1..).zip(raw.lines()) {
+        // GAP also breaks a line inside a symbol such as `0*Z(2)`, with no mark at all.
+        let next = following.next().unwrap_or_default().trim_start();
+        let is_broken = is_gap
+            && (line.trim_end().ends_with(['^', '*', '(']) || next.starts_with(['^', '*', ')']) || line.ends_with('Z'));
+        if text.ends_with(['^', '*', '('])
+            || is_gap && joined > 0 && line.trim_start().starts_with(['^', '*', ')', '('])
+        {
+            line = line.trim_start();
+        }
         let start = text.len();
         in_comment = push_code(&mut text, without_prompt(line, python), in_comment);
         if let Some((length, dimension)) = parameters(&text[start..]) {
@@ -48,6 +58,9 @@ pub fn clean(raw: &str) -> (String, Option<Header>) {
         // GAP breaks a long line anywhere, with one backslash. LaTeX ends a row with two.
         if text[start..].ends_with('\\') && !text.ends_with("\\\\") {
             text.pop();
+            joined += 1;
+        } else if is_broken {
+            text.truncate(text.trim_end_matches(' ').len());
             joined += 1;
         } else {
             text.extend(std::iter::repeat_n('\n', 1 + std::mem::take(&mut joined)));

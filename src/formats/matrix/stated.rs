@@ -1,15 +1,22 @@
 //! The field that a text names, held against the field of the command.
 
-use super::Entries;
-use super::symbols::{Symbols, field_size};
+use super::symbols::field_size;
+use super::{Entries, Given};
 use crate::algebra::Field;
+use crate::algebra::field::FieldBasis;
+use crate::formats::polynomial::Polynomial;
 use crate::{Error, Result};
 
 const NAMES: [&str; 7] = ["gf(", "finitefield(", "galoisfield(", "of size ", "order=", "q=", "q = "];
-const MODULI: [&str; 4] = ["modulus", "primitive polynomial", "primitivep(x)", "irreducible_poly"];
+const MODULI: [&str; 6] =
+    ["modulus", "primitive polynomial", "primitivep(x)", "irreducible_poly", "ext<gf(", "extensionfield<"];
+/// What MATLAB's `gf` takes for GF(2), GF(4), ..., GF(256), unless it is told otherwise.
+const MATLAB_MODULI: [&str; 8] = ["3", "7", "11", "19", "37", "67", "137", "285"];
 
 pub struct Stated {
     pub field: Field,
+    /// How the symbols are spelled.
+    pub basis: FieldBasis,
     /// The least field that holds every `Z(q)` of GAP.
     pub gap_field: Option<Field>,
     /// Whether it is the input of an algebra system, to which the integer p means zero.
@@ -28,9 +35,16 @@ struct Mention {
 }
 
 impl Stated {
-    pub fn find(name: &str, raw: &str, clean: &str, given: Option<Field>) -> Result<Self> {
+    pub fn find(name: &str, raw: &str, clean: &str, command: &Given) -> Result<Self> {
+        let given = command.field;
         let (mut mentions, mut gap_field, mut moduli) = (Vec::new(), None::<Field>, Vec::new());
         let mut in_code = false;
+        let matlab = matlab_field(clean).filter(|_| !raw.is_empty());
+        if let Some((line, degree, modulus)) = &matlab {
+            let field = Field::new(1 << degree.min(&9)).map_err(|error| Error::at_line(name, *line, error))?;
+            mentions.push(Mention { line: *line, field, firm: true });
+            moduli.push((*line, modulus.unwrap_or(MATLAB_MODULI[degree - 1]).to_owned()));
+        }
         let wordy = (1..)
             .zip(raw.lines().zip(clean.lines()))
             .filter(|(_, (line, _))| line.bytes().any(|byte| byte.is_ascii_alphabetic()));
@@ -39,7 +53,9 @@ impl Stated {
             let packed = code.replace(' ', "");
             let is_syntax =
                 ["=GF(", "(GF(", "<GF(", "],GF(", "Field(", "order="].iter().any(|mark| packed.contains(mark));
-            let firm = is_syntax || lower.contains("field:") || lower.contains("code over") && lower.starts_with('[');
+            let firm = is_syntax && !lower.contains("ext<")
+                || lower.contains("field:")
+                || lower.contains("code over") && lower.starts_with('[');
             for (name, size) in NAMES.iter().flat_map(|&name| sizes_after(&lower, name).map(move |size| (name, size))) {
                 match Field::new(size) {
                     _ if name == "of size " && !lower.contains("finite field") => {}
@@ -58,7 +74,18 @@ impl Stated {
                 gap_field =
                     Some(whole.ok_or_else(|| fault(Error::invalid("no field up to GF(256) holds these symbols")))?);
             }
-            moduli.extend(MODULI.iter().find_map(|key| Some((number, lower.split_once(key)?.1.to_owned()))));
+            moduli.extend(MODULI.iter().find_map(|key| Some((number, modulus_in(lower.split_once(key)?.1, key)?))));
+        }
+        // Magma's `ext<GF(2) | x^3+x^2+1>` names the larger field by the degree alone.
+        for (line, modulus) in moduli.iter().filter(|_| clean.contains("ext<")) {
+            let Some(base) = mentions.iter_mut().find(|mention| mention.line == *line) else { continue };
+            let sizes = (2..=8).flat_map(|degree| Field::new(base.field.size().saturating_pow(degree)));
+            if let Some(field) =
+                sizes.into_iter().find(|&field| Polynomial::new("modulus", modulus).as_modulus(field).is_ok())
+            {
+                mentions.clear();
+                mentions.push(Mention { line: *line, field, firm: true });
+            }
         }
         let named = mentions.iter().min_by_key(|mention| (!mention.firm, mention.field.size()));
         let firm = named.filter(|mention| mention.firm).map(|mention| mention.field);
@@ -80,21 +107,24 @@ impl Stated {
         }
         let remark = named.filter(|_| given.or(firm).or(gap_field).is_none()).map(|mention| mention.line);
         let is_default = given.or(gap_field).is_none() && named.is_none();
-        let stated = Self { field, gap_field, is_algebra: in_code || gap_field.is_some(), is_default, remark };
-        match moduli.iter().find(|(_, modulus)| field.degree() > 1 && !stated.is_conway(modulus)) {
-            Some((line, _)) => {
-                let problem = format!("this is not the Conway polynomial of {field}, so the symbols would be misread");
-                Err(Error::at_line(name, *line, format!("{problem}; write them as powers of a root of that one")))
+        let mut basis = command.modulus.filter(|_| !is_default).map(|modulus| modulus.as_modulus(field)).transpose()?;
+        for (line, modulus) in moduli.iter().filter(|_| field.degree() > 1) {
+            let stated = match Polynomial::new("the modulus", modulus).as_modulus(field) {
+                _ if modulus == "conway" => field.into(),
+                Ok(stated) => stated,
+                Err(_) if command.modulus.is_some() => continue,
+                Err(error) => return Err(Error::at_line(name, *line, format!("{error}; or give it as `modulus`"))),
+            };
+            if let Some(other) = basis.replace(stated).filter(|&other| other != stated) {
+                return Err(Error::at_line(
+                    name,
+                    *line,
+                    format!("the modulus here is {stated}, but it is also given as {other}"),
+                ));
             }
-            None => Ok(stated),
         }
-    }
-
-    /// Whether the polynomial that this text starts with has w as a root.
-    fn is_conway(&self, text: &str) -> bool {
-        let text = text.trim_start_matches([' ', '=', ':', '"', '\'']).replace("**", "^").replace('d', "x");
-        let end = text.find(|c: char| !c.is_ascii_digit() && !"xwaz^*+ ".contains(c)).unwrap_or(text.len());
-        text.starts_with("conway") || end > 0 && Symbols::new(self, Some(false)).parse(text[..end].trim()) == Ok(0)
+        let (basis, is_algebra) = (basis.unwrap_or(field.into()), in_code && matlab.is_none() || gap_field.is_some());
+        Ok(Self { field, basis, gap_field, is_algebra, is_default, remark })
     }
 
     /// Refuses a matrix that lies in the prime field, if only a remark named a larger one.
@@ -115,6 +145,33 @@ impl Stated {
             format!("this names {field}, but every entry lies in GF({p}); give q={p} or q={q}"),
         ))
     }
+}
+
+/// The line, the degree and the modulus of MATLAB's `gf([...], m)` or `gf([...], m, modulus)`.
+fn matlab_field(text: &str) -> Option<(usize, usize, Option<&str>)> {
+    let start = text.find("gf(").filter(|&at| !text[..at].ends_with(char::is_alphanumeric))?;
+    let arguments = text[start..].split_once(')')?.0.rsplit(']').next()?;
+    let mut arguments = arguments.split(',').skip(1).map(|argument| argument.trim().trim_matches(['\'', '"']));
+    let degree = arguments.next()?.parse().ok().filter(|&degree| degree > 0)?;
+    Some((1 + text[..start].matches('\n').count(), degree, arguments.next()))
+}
+
+/// The polynomial at the start of the text that follows `key`. Prose about a modulus has none.
+fn modulus_in(mut text: &str, key: &str) -> Option<String> {
+    if key.contains('<') {
+        text = text.split_once('|')?.1;
+    }
+    let text = text.trim_start_matches([' ', '=', ':', '"', '\'']).trim_start_matches("is ");
+    if let Some(list) = text.strip_prefix('[') {
+        // Sage lists the coefficients from the constant term up.
+        let terms = list.split(']').next()?.split(',').enumerate().map(|(i, c)| format!("{}*x^{i}", c.trim()));
+        return Some(terms.collect::<Vec<_>>().join("+"));
+    }
+    let text = text.split([',', ')', '(', '"', '\'', ';', '>']).next()?;
+    let is_term = |word: &&str| !word.contains(':') && (word.len() == 1 || !word.chars().all(char::is_alphabetic));
+    let terms: Vec<&str> = text.split_whitespace().take_while(is_term).collect();
+    let word = text.split_whitespace().next().map(str::to_owned);
+    if terms.is_empty() { word.filter(|_| key != "primitive polynomial") } else { Some(terms.concat()) }
 }
 
 /// The field sizes that follow `name` where it starts a word.

@@ -4,11 +4,15 @@ use std::cell::OnceCell;
 
 use super::stated::Stated;
 use crate::algebra::Field;
+use crate::algebra::field::FieldBasis;
 
 const GENERATORS: [&str; 8] = ["w", "a", "z", "x", "ω", "α", "omega", "alpha"];
 
 pub struct Symbols {
     pub field: Field,
+    pub basis: FieldBasis,
+    /// The Conway symbol for each integer.
+    by_digits: Vec<u8>,
     pub is_default: bool,
     generator: u8,
     /// Two names for the generator in one text would be two different symbols.
@@ -22,18 +26,14 @@ impl Symbols {
         let (field, named) =
             (stated.field, stated.gap_field.filter(|named| named.degree() > 1).unwrap_or(stated.field));
         let powers = powers.or((!stated.is_algebra || field.degree() == 1).then_some(false));
-        let generator = field.embed(named, named.exp(1));
-        Self { field, is_default: stated.is_default, generator, generator_name: OnceCell::new(), powers }
+        let generator = if named == field { stated.basis.power(1) } else { field.embed(named, named.exp(1)) };
+        Self { is_default: stated.is_default, generator, powers, ..Self::plain(stated.basis, false) }
     }
 
-    pub fn plain(field: Field, powers: bool) -> Self {
-        Self {
-            field,
-            is_default: false,
-            generator: field.exp(1),
-            generator_name: OnceCell::new(),
-            powers: Some(powers),
-        }
+    pub fn plain(basis: FieldBasis, powers: bool) -> Self {
+        let (field, generator, generator_name) = (basis.field(), basis.power(1), OnceCell::new());
+        let by_digits = field.symbols().map(|digits| basis.symbol(digits)).collect();
+        Self { field, basis, by_digits, is_default: false, generator, generator_name, powers: Some(powers) }
     }
 
     /// Whether a word of several digits is that many symbols.
@@ -48,7 +48,7 @@ impl Symbols {
             return self.parse(word).map(|symbol| row.push(symbol));
         }
         self.integer(word.bytes().max().map_or(0, |digit| i64::from(digit - b'0')))?;
-        row.extend(word.bytes().map(|digit| digit - b'0'));
+        row.extend(word.bytes().map(|digit| self.by_digits[usize::from(digit - b'0')]));
         Ok(())
     }
 
@@ -71,13 +71,13 @@ impl Symbols {
         let (field, p, q) = (self.field, self.field.characteristic() as i64, self.field.size() as i64);
         match self.powers {
             Some(true) if value == -1 => Ok(0),
-            Some(true) if (0..q).contains(&value) => Ok(field.exp(value as usize)),
+            Some(true) if (0..q).contains(&value) => Ok(self.basis.power(value as usize)),
             None if (p..q).contains(&value) => Err(format!(
                 "to an algebra system the integer {value} is {} in {field}, and to others a symbol of its own; \
                  write powers of the generator, or give symbols=digits",
                 value % p
             )),
-            _ if (0..q).contains(&value) => Ok(value as u8),
+            _ if (0..q).contains(&value) => Ok(self.by_digits[value as usize]),
             _ if p > 2 && (1 - p..0).contains(&value) => Ok((value + p) as u8),
             _ => Err(self.foreign(&value.to_string())),
         }

@@ -47,6 +47,8 @@ const BINARY: &[&str] = &[
     "s(0) <= c(0) xor d(0) xor d(1) xor d(3); -- low\ns(1) <= c(1) xor d(0) xor d(2) xor d(3);\ns(2) <= c(2) xor d(1) xor d(2) xor d(3);",
     "p1 = d1 ^ d2 ^ d4\np2 = d1 ^ d3 ^ d4\np3 = d2 ^ d3 ^ d4",
     "y[0] = x[0]; y[1] = x[1]; y[2] = x[2]; y[3] = x[3];\ny[4] = x[0]^x[1]^x[3]; y[5] = x[0]^x[2]^x[3]; y[6] = x[1]^x[2]^x[3];",
+    "{\"k\": 4, \"H\": [[1,1,0,1,1,0,0], [1,0,1,1,0,1,0], [0,1,1,1,0,0,1]]}",
+    "H = torch.tensor([[1,1,0,1,1,0,0], [1,0,1,1,0,1,0], [0,1,1,1,0,0,1]], dtype=torch.uint8)",
     "The columns:\n6, 5, 3, 7,\n4-4, 2, 1.",
 ];
 
@@ -58,12 +60,26 @@ const QUATERNARY: &[&str] = &[
     "[4, 2, 3] Linear Code over GF(2^2)\nGenerator matrix:\n[    1     0   $.1 $.1^2]\n[    0     1 $.1^2   $.1]",
     "sage: F.<a> = GF(4, modulus=x^2 + x + 1)\n[    1     0     a a + 1]\n[    0     1 a + 1     a]",
     "F<w> := GF(2, 2);\nC := LinearCode<F, 4 | [1,0,w,w^2], [0,1,w^2,w]>;",
+    "G = gf([1 0 2 3; 0 1 3 2], 2)",
+    "[ [ Z(2)^\n  0, 0*\n  Z(2), Z(2^2), Z(2^2\n )^2 ], [ 0*Z(2), Z(2)^0, Z(2^2)^2, Z(2^2) ] ]",
     "GF([[1, 0, 2, 3],\n    [0, 1, 3, 2]], order=2^2)",
     "%%MatrixMarket matrix array integer general\n% Field: GF(4) Format: PowerInt\n2 4\n0\n-1\n-1\n0\n1\n2\n2\n1",
     "4 2 4\n2 3\n1 1 2 2\n3 3\n1 1\n2 1\n1 2 2 3\n1 3 2 2\n1 1 3 2 4 3\n2 1 3 3 4 2",
 ];
 
-const CHECKS: Given = Given { field: None, length: None, form: None, checks: true, identity: None, transpose: None, powers: None, part: None, assume: None };
+const CHECKS: Given = Given {
+    field: None,
+    length: None,
+    form: None,
+    checks: true,
+    identity: None,
+    transpose: None,
+    powers: None,
+    part: None,
+    assume: None,
+    modulus: None,
+    lifting: None,
+};
 
 fn dense(text: &str, given: Given) -> Result<Matrix> {
     Ok(match read("H", text, given)?.entries {
@@ -154,7 +170,14 @@ fn what_cannot_be_read_is_refused_by_name() {
         ("Columns 1 through 2\n1 0\nColumns 5 through 6\n1 1", "does not fit"),
         ("[7, 1] Linear Code over GF(2)\n[1 1 1]", "said to be 7"),
         ("[3, 1, 3] Linear Code over GF(2)\nGenerator matrix:\n[1 1 1]", "family `generator`"),
-        ("F.<a> = GF(8, modulus=x^3 + x^2 + 1)\n[1 a]", "Conway"),
+        ("F.<a> = GF(8, modulus=x^3 + 1)\n[1 a]", "defines no field"),
+        ("H = null([1 0 1; 0 1 1]);", "`null` computes"),
+        ("H = 1 - [1 0 1; 0 1 1];", "`-` computes"),
+        ("C := DualCode(GeneratorMatCode([[1,0,1]], GF(2)));", "`DualCode` computes"),
+        ("H = np.array([[1, 0], [0, 1]])\nH[0, 1] = 1", "computes"),
+        ("110\n011\n\n111", "dual of the first"),
+        ("row,c0,c1,c2\ns0,1,0,\ns1,0,1,", "`c2`"),
+        ("{\"G\": [[1, 1]], \"H\": [[1, 1]]}", "one of G, H"),
         ("# GF(16)\n1 a b 0", "`b`"),
         ("3 1\n1 2\n1 1 0\n2\n1\n1\n0\n1 3", "differ in row 1"),
         ("4000000000 2000000000\n3 6\n3 3 3", "the limit is"),
@@ -163,14 +186,14 @@ fn what_cannot_be_read_is_refused_by_name() {
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 1\n1 1", "given twice"),
         ("s[0] = d[0] ^ d[1];\ns[2] = d[1] ^ d[2];", "no equation for bit 1"),
         ("s[0] = d[0] ^ d[1];\ns[1] = d[1] & d[2];", "not given as a sum"),
-        ("s[0] = d[0] ^ d[4000000000];", "the limit is"),
+        ("s[0] = d[0] ^ d[4000000000];", "outside its range"),
         ("4'h1F\n4'h3", "more bits than its width"),
         ("H[2][2] = {{0x1, 0x2}, {0x4, 0x8}};", "several words"),
     ];
     assert_all(cases.into_iter().map(|(text, fault)| {
         Some(outcome(text, CHECKS)).filter(|found| !found.contains(fault)).map(|found| format!("{text}\n{found}"))
     }));
-    for text in ["Matrix(GF(2), [[1, 0]])", "[[1, 0]] * Z(2)", "# Field: GF(2)\n10", QUATERNARY[8]] {
+    for text in ["Matrix(GF(2), [[1, 0]])", "[[1, 0]] * Z(2)", "# Field: GF(2)\n10", QUATERNARY[10]] {
         assert!(outcome(text, over(3)).contains("but q is 3"), "{text}");
     }
 }
@@ -183,13 +206,14 @@ fn market_files_may_be_symmetric_and_negative() {
 
 #[test]
 fn what_is_written_is_read_back() {
-    use write::{alist, digits, gap, magma, matlab, matrix_market, numpy, sage};
     for seed in seeds(400) {
         let (mut random, q) = (random(seed), [2, 2, 2, 3, 4, 5, 9, 11, 16, 251, 256][seed as usize % 11]);
         let [height, width] = [4, [4, 40][seed as usize % 2]].map(|most| random.random_range(1..=most));
         let matrix = random_symbols(&mut random, q, height, width, [0.1, 0.6, 1.0][seed as usize % 3]);
-        assert_all([digits, alist, matrix_market, gap, magma, sage, numpy, matlab].into_iter().map(|write| {
-            let text = write(&SparseMatrix::from_dense(&matrix), "H");
+        assert_all(write::MATRIX_FORMS.iter().filter(|form| !form.is_binary()).map(|form| {
+            let mut text = Vec::new();
+            form.write(&SparseMatrix::from_dense(&matrix), "H", &mut text).unwrap();
+            let text = String::from_utf8(text).unwrap();
             (dense(&text, CHECKS).ok().as_ref() != Some(&matrix)).then(|| format!("{text}\n{}", outcome(&text, CHECKS)))
         }));
     }
@@ -203,7 +227,7 @@ fn damage_never_causes_a_panic() {
             CHECKS,
             CHECKS,
             over(9),
-            Given { form: Some(Form::ALL[seed as usize / 4 % 6].name()), length: Some(7), ..CHECKS },
+            Given { form: Some(Form::ALL[seed as usize / 4 % Form::ALL.len()].name()), length: Some(7), ..CHECKS },
         ];
         read("H", &damaged(texts[random(!seed).random_range(0..texts.len())], seed), given[seed as usize % 4]).is_err()
     };

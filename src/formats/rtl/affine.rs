@@ -36,7 +36,10 @@ impl Value {
             constant ^= bit;
         }
         all.sort_unstable();
-        Self::Affine(all.chunk_by(u32::eq).filter(|equal| equal.len() % 2 == 1).map(|equal| equal[0]).collect(), constant)
+        Self::Affine(
+            all.chunk_by(u32::eq).filter(|equal| equal.len() % 2 == 1).map(|equal| equal[0]).collect(),
+            constant,
+        )
     }
 }
 
@@ -60,7 +63,14 @@ pub struct Values<'g> {
 impl<'g> Values<'g> {
     pub fn new(graph: &'g Graph, budget: &'g Budget) -> Result<Self> {
         budget.spend(graph.nodes.len())?;
-        Ok(Self { graph, budget, known: vec![None; graph.nodes.len()], stops: HashSet::new(), disabled: None, enables: Vec::new() })
+        Ok(Self {
+            graph,
+            budget,
+            known: vec![None; graph.nodes.len()],
+            stops: HashSet::new(),
+            disabled: None,
+            enables: Vec::new(),
+        })
     }
 
     pub fn of(&mut self, net: Net) -> Result<Value> {
@@ -92,12 +102,15 @@ impl<'g> Values<'g> {
     fn combine(&mut self, node: usize) -> Value {
         let graph = self.graph;
         let nets = &graph.nodes[node].inputs;
-        let input = |&net: &Net| if self.stops.contains(&net.node()) { Value::variable(net.node()) } else { self.own(net) };
+        let input =
+            |&net: &Net| if self.stops.contains(&net.node()) { Value::variable(net.node()) } else { self.own(net) };
         let inputs: Vec<Value> = nets.iter().map(input).collect();
         match (&graph.nodes[node].gate, &inputs[..]) {
             (Gate::Zero | Gate::Xor | Gate::Held, _) => Value::sum(&inputs),
             (Gate::Wire { .. }, []) => Value::variable(node),
-            (Gate::Wire { signal, .. }, [Value::Unknown(_)]) if graph.signals[*signal].is_vector() => Value::variable(node),
+            (Gate::Wire { signal, .. }, [Value::Unknown(_)]) if graph.signals[*signal].is_vector() => {
+                Value::variable(node)
+            }
             (Gate::Wire { .. }, [driver]) => driver.clone(),
             (Gate::And, [a, b]) => match (a.constant(), b.constant()) {
                 (Some(false), _) | (_, Some(true)) => a.clone(),

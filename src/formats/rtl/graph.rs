@@ -46,11 +46,16 @@ impl Not for Net {
 pub enum Gate {
     Zero,
     /// A bit of a signal. It has one input, its driver, or none.
-    Wire { signal: usize, place: usize },
+    Wire {
+        signal: usize,
+        place: usize,
+    },
     Xor,
     And,
     /// The inputs are a condition and two values.
-    Choice { is_clocked: bool },
+    Choice {
+        is_clocked: bool,
+    },
     /// A register or a latch: it follows its input, some time later.
     Held,
     /// Whatever else. The text completes a sentence that begins with the line.

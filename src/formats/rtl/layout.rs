@@ -42,7 +42,13 @@ struct Columns {
     vectors: Vec<usize>,
 }
 
-pub fn checks(circuit: &mut Circuit, targets: &[&Vector], all: &[Vector], unit: &str, seeks_parity: bool) -> Result<Checks> {
+pub fn checks(
+    circuit: &mut Circuit,
+    targets: &[&Vector],
+    all: &[Vector],
+    unit: &str,
+    seeks_parity: bool,
+) -> Result<Checks> {
     let (target, mut rows) = (targets[0], Vec::new());
     let mut checks = Checks { form: "XOR equations", is_syndrome: is_syndrome(target.name), ..Checks::default() };
     let mut gap = None;
@@ -51,8 +57,11 @@ pub fn checks(circuit: &mut Circuit, targets: &[&Vector], all: &[Vector], unit: 
         for (place, &bit) in vector.bits.iter().enumerate().skip(skipped) {
             let subject = format!("bit {} of `{}`", place as i64 + vector.low, vector.name);
             let Some(net) = bit else {
-                let is_declared_so = vector.is_numbered && (vector.role.is_some() || !place.is_power_of_two() && vector.width() > 2);
-                gap = gap.or((!is_declared_so).then(|| Error::at_line(circuit.wanted.file, vector.line, format!("there is no equation for {subject}"))));
+                let is_declared_so =
+                    vector.is_numbered && (vector.role.is_some() || !place.is_power_of_two() && vector.width() > 2);
+                gap = gap.or((!is_declared_so).then(|| {
+                    Error::at_line(circuit.wanted.file, vector.line, format!("there is no equation for {subject}"))
+                }));
                 continue;
             };
             if let Some(node) = circuit.obstacle(net)? {
@@ -64,16 +73,26 @@ pub fn checks(circuit: &mut Circuit, targets: &[&Vector], all: &[Vector], unit: 
     }
     let inputs: BTreeSet<u32> = rows.iter().flat_map(|row| row.terms.iter().copied()).collect();
     admit_enables(circuit, &rows, &inputs)?;
-    if !checks.is_syndrome && let Some(places) = data_places(circuit, target, &inputs)? {
+    if !checks.is_syndrome
+        && let Some(places) = data_places(circuit, target, &inputs)?
+    {
         return codeword(circuit, target, &places, checks);
     } else if let Some(gap) = gap {
         return Err(gap);
     }
     let mut columns = columns(circuit, &rows, &inputs, all, &mut checks.remarks)?;
-    let has_stored_checks = columns.vectors.len() > 1 && columns.vectors.iter().any(|width| width.abs_diff(rows.len()) <= 1);
-    let names_encoder = is_check(target.name) || unit.to_lowercase().contains("enc");
+    let has_stored_checks =
+        columns.vectors.len() > 1 && columns.vectors.iter().any(|width| width.abs_diff(rows.len()) <= 1);
+    let origins =
+        |vector: &Vector| vector.bits.iter().flatten().map(|&bit| circuit.graph.origin(bit)).collect::<Vec<_>>();
+    let is_copy = |other: &Vector| other.width() == target.width() && origins(other) == origins(target);
+    let names_encoder =
+        all.iter().any(|other| is_check(other.name) && is_copy(other)) || unit.to_lowercase().contains("enc");
     checks.encoder = if checks.is_syndrome || has_stored_checks { Some(false) } else { names_encoder.then_some(true) };
-    if checks.encoder == Some(false) && seeks_parity && let Some(row) = overall_parity(circuit, &rows, &inputs)? {
+    if checks.encoder == Some(false)
+        && seeks_parity
+        && let Some(row) = overall_parity(circuit, &rows, &inputs)?
+    {
         let line = circuit.graph.nodes[row.net.node()].line;
         checks.remarks.push(format!("the overall parity of line {line} is the last row, unless part={}", target.name));
         rows.push(row);
@@ -82,6 +101,7 @@ pub fn checks(circuit: &mut Circuit, targets: &[&Vector], all: &[Vector], unit: 
     }
     let in_columns = |terms: &[u32]| terms.iter().filter_map(|term| columns.of.get(term).copied()).collect();
     checks.rows = rows.iter().map(|row| in_columns(&row.terms)).collect();
+    checks.rows.iter_mut().for_each(|row| row.sort_unstable());
     checks.constants = rows.iter().map(|row| row.constant).collect();
     if checks.encoder == Some(true) {
         // The same rows as they are written, for when the identity is appended.
@@ -123,7 +143,12 @@ fn overall_parity(circuit: &mut Circuit, rows: &[Row], inputs: &BTreeSet<u32>) -
         let is_longer = best.as_ref().is_none_or(|best| best.terms.len() < terms.len());
         let is_plain = terms.len() <= inputs.len() + 1 && circuit.obstacle(Net::at(node))?.is_none();
         if is_longer && is_plain && inputs.iter().all(|input| terms.binary_search(input).is_ok()) {
-            best = Some(Row { subject: "the overall parity".to_owned(), net: Net::at(node), terms: terms.to_vec(), constant });
+            best = Some(Row {
+                subject: "the overall parity".to_owned(),
+                net: Net::at(node),
+                terms: terms.to_vec(),
+                constant,
+            });
         }
     }
     Ok(best.filter(|best| {
@@ -136,13 +161,15 @@ fn overall_parity(circuit: &mut Circuit, rows: &[Row], inputs: &BTreeSet<u32>) -
 fn as_written(circuit: &Circuit, bits: &[(usize, Net)]) -> Result<Vec<(Vec<usize>, Vec<u32>)>> {
     let graph = circuit.graph;
     let is_sum = |node: usize| matches!(graph.nodes[node].gate, Gate::Xor);
-    let places: HashMap<usize, usize> = bits.iter().rev().map(|&(place, net)| (graph.origin(net), place)).filter(|(node, _)| is_sum(*node)).collect();
+    let places: HashMap<usize, usize> =
+        bits.iter().rev().map(|&(place, net)| (graph.origin(net), place)).filter(|(node, _)| is_sum(*node)).collect();
     let mut values = Values::new(graph, circuit.budget)?;
     values.stops = places.keys().copied().collect();
     let mut written = Vec::new();
     for &(_, net) in bits {
         let value = values.of(graph.source(net))?;
-        let (checks, inputs): (Vec<u32>, Vec<u32>) = value.terms().iter().partition(|&&term| places.contains_key(&(term as usize)));
+        let (checks, inputs): (Vec<u32>, Vec<u32>) =
+            value.terms().iter().partition(|&&term| places.contains_key(&(term as usize)));
         written.push((checks.iter().map(|&term| places[&(term as usize)]).collect(), inputs));
     }
     Ok(written)
@@ -152,7 +179,9 @@ fn as_written(circuit: &Circuit, bits: &[(usize, Net)]) -> Result<Vec<(Vec<usize
 fn data_places(circuit: &mut Circuit, target: &Vector, inputs: &BTreeSet<u32>) -> Result<Option<HashMap<u32, usize>>> {
     let mut places = HashMap::new();
     for (place, bit) in target.bits.iter().enumerate() {
-        if let Some(bit) = bit && let &[input] = circuit.values.of(*bit)?.terms() {
+        if let Some(bit) = bit
+            && let &[input] = circuit.values.of(*bit)?.terms()
+        {
             places.entry(input).or_insert(place);
         }
     }
@@ -161,7 +190,8 @@ fn data_places(circuit: &mut Circuit, target: &Vector, inputs: &BTreeSet<u32>) -
     for &input in inputs.iter().filter(|_| target.role.is_none()) {
         if let Gate::Wire { signal, place } = circuit.graph.nodes[input as usize].gate
             && target.bits.get(place).is_none_or(Option::is_none)
-            && (circuit.graph.signals[signal].name == target.name || target.bits.iter().take(place + 1).all(Option::is_none))
+            && (circuit.graph.signals[signal].name == target.name
+                || target.bits.iter().take(place + 1).all(Option::is_none))
             && circuit.graph.signals[signal].is_vector()
         {
             owners.insert(signal);
@@ -176,13 +206,19 @@ fn data_places(circuit: &mut Circuit, target: &Vector, inputs: &BTreeSet<u32>) -
     Ok((missing == 0 && owners.len() <= 1).then_some(places))
 }
 
-fn codeword(circuit: &mut Circuit, target: &Vector, places: &HashMap<u32, usize>, mut checks: Checks) -> Result<Checks> {
+fn codeword(
+    circuit: &mut Circuit,
+    target: &Vector,
+    places: &HashMap<u32, usize>,
+    mut checks: Checks,
+) -> Result<Checks> {
     let data: BTreeSet<usize> = places.values().copied().collect();
     if let Some(place) = target.bits.iter().position(Option::is_none).filter(|_| target.role.is_some()) {
         let problem = format!("there is no equation for bit {} of `{}`", place as i64 + target.low, target.name);
         return Err(Error::at_line(circuit.wanted.file, target.line, problem));
     }
-    let driven: Vec<(usize, Net)> = target.bits.iter().enumerate().filter_map(|(place, bit)| Some((place, (*bit)?))).collect();
+    let driven: Vec<(usize, Net)> =
+        target.bits.iter().enumerate().filter_map(|(place, bit)| Some((place, (*bit)?))).collect();
     let mut inverted = BTreeSet::new();
     for &(place, net) in &driven {
         inverted.extend(matches!(circuit.values.of(net)?, Value::Affine(_, true)).then_some(place));
@@ -192,11 +228,13 @@ fn codeword(circuit: &mut Circuit, target: &Vector, places: &HashMap<u32, usize>
         let data = inputs.iter().filter_map(|input| places.get(input).copied());
         checks.rows.push(data.chain(earlier).chain([*place]).collect());
     }
-    checks.constants = checks.rows.iter().map(|row| row.iter().filter(|j| inverted.contains(j)).count() % 2 == 1).collect();
+    checks.constants =
+        checks.rows.iter().map(|row| row.iter().filter(|j| inverted.contains(j)).count() % 2 == 1).collect();
     let high = checks.rows.iter().flatten().chain(&data).copied().max().unwrap_or(0);
     let is_unused = target.role.is_none() && target.bits[0].is_none() && !data.contains(&0) && data.contains(&1);
     let base = if is_unused { base(circuit, target.name, high, 0)? } else { 0 };
     checks.rows.iter_mut().flatten().for_each(|place| *place -= base);
+    checks.rows.iter_mut().for_each(|row| row.sort_unstable());
     checks.remarks.push(format!("an encoder's, with each check at its own place in `{}`", target.name));
     Ok(Checks { width: Some(high + 1 - base), encoder: Some(false), is_codeword: true, ..checks })
 }
@@ -210,14 +248,25 @@ fn base(circuit: &Circuit, name: &str, high: usize, checks: usize) -> Result<usi
     Ok(usize::from(n == high || n == high + checks && circuit.wanted.identity == Some(true)))
 }
 
-fn columns(circuit: &mut Circuit, rows: &[Row], inputs: &BTreeSet<u32>, all: &[Vector], remarks: &mut Vec<String>) -> Result<Columns> {
+fn columns(
+    circuit: &mut Circuit,
+    rows: &[Row],
+    inputs: &BTreeSet<u32>,
+    all: &[Vector],
+    remarks: &mut Vec<String>,
+) -> Result<Columns> {
     let graph = circuit.graph;
     let cone = circuit.cone(rows.iter().map(|row| row.net.node()))?;
     // A vector that gathers all the inputs, such as `{checks, data}`, is the word as the user lays it out.
-    for word in all.iter().rev().filter(|it| it.width() >= inputs.len() && it.bits.iter().flatten().any(|bit| cone.contains(&bit.node()))) {
+    for word in all
+        .iter()
+        .rev()
+        .filter(|it| it.width() >= inputs.len() && it.bits.iter().flatten().any(|bit| cone.contains(&bit.node())))
+    {
         let values = word.bits.iter().flatten().map(|&bit| circuit.values.of(bit)).collect::<Result<Vec<_>>>()?;
         let copies: Vec<&[u32]> = values.iter().filter(|value| value.constant().is_none()).map(Value::terms).collect();
-        let of: HashMap<u32, usize> = copies.iter().filter(|terms| terms.len() == 1).map(|terms| terms[0]).zip(0..).collect();
+        let of: HashMap<u32, usize> =
+            copies.iter().filter(|terms| terms.len() == 1).map(|terms| terms[0]).zip(0..).collect();
         let is_own = inputs.iter().any(|&input| word.bits.contains(&Some(Net::at(input as usize))));
         if !is_own && of.len() == copies.len() && inputs.iter().all(|input| of.contains_key(input)) {
             remarks.push(format!("the columns are `{}`", word.name));
@@ -226,11 +275,21 @@ fn columns(circuit: &mut Circuit, rows: &[Row], inputs: &BTreeSet<u32>, all: &[V
     }
     // For each vector: the places of its inputs, its stated width, and whether it is made of numbered scalars.
     let mut vectors: BTreeMap<&str, (BTreeMap<usize, u32>, Option<usize>, bool)> = BTreeMap::new();
-    let wire = |input: u32| if let Gate::Wire { signal, place } = graph.nodes[input as usize].gate { Some((&graph.signals[signal], place)) } else { None };
-    let is_bit_to_element = inputs.iter().filter_map(|&input| wire(input)).all(|(signal, place)| signal.element.is_none_or(|it| place % it == 0));
+    let wire = |input: u32| {
+        if let Gate::Wire { signal, place } = graph.nodes[input as usize].gate {
+            Some((&graph.signals[signal], place))
+        } else {
+            None
+        }
+    };
+    let is_bit_to_element = inputs
+        .iter()
+        .filter_map(|&input| wire(input))
+        .all(|(signal, place)| signal.element.is_none_or(|it| place % it == 0));
     for (input, (signal, mut place)) in inputs.iter().filter_map(|&input| Some((input, wire(input)?))) {
         let (mut name, mut width) = (signal.name.as_str(), signal.width.filter(|_| signal.element.is_none()));
-        let is_scalar = !signal.is_vector() || is_bit_to_element && signal.element == signal.width && signal.element.is_some();
+        let is_scalar =
+            !signal.is_vector() || is_bit_to_element && signal.element == signal.width && signal.element.is_some();
         let number = numbered(name).filter(|_| is_scalar);
         place /= signal.element.filter(|_| is_bit_to_element).unwrap_or(1);
         if let Some((stem, number)) = number {
@@ -239,15 +298,26 @@ fn columns(circuit: &mut Circuit, rows: &[Row], inputs: &BTreeSet<u32>, all: &[V
         let subject = format!("bit {} of `{name}`", place as i64 + signal.low);
         let driver = graph.nodes[input as usize].inputs.first().copied();
         let is_partly_driven = signal.wires.iter().flatten().any(|&wire| graph.is_driven(wire));
-        let is_result = matches!(signal.role, Some(Role::Output | Role::Constant | Role::Parameter)) || !signal.is_outermost;
+        let is_result =
+            matches!(signal.role, Some(Role::Output | Role::Constant | Role::Parameter)) || !signal.is_outermost;
         let uses = rows.iter().filter(|row| row.terms.binary_search(&input).is_ok()).count();
         let entry = vectors.entry(name).or_insert((BTreeMap::new(), width, number.is_some()));
-        if entry.0.insert(place, input).is_some() || driver.is_none() && (is_partly_driven || is_result) && signal.role != Some(Role::Input) {
-            return Err(Error::at_line(circuit.wanted.file, signal.line, format!("there is no single equation for {subject}")));
+        if entry.0.insert(place, input).is_some()
+            || driver.is_none() && (is_partly_driven || is_result) && signal.role != Some(Role::Input)
+        {
+            return Err(Error::at_line(
+                circuit.wanted.file,
+                signal.line,
+                format!("there is no single equation for {subject}"),
+            ));
         } else if let Some(Value::Unknown(node)) = driver.map(|driver| circuit.values.of(driver)).transpose()? {
             // Products and partial sums from elsewhere are few, or each is used once.
-            let is_word = signal.wires.iter().flatten().filter(|wire| inputs.contains(&(wire.node() as u32))).count() >= rows.len().max(3);
-            if !is_word || uses < 2 && inputs.len() == rows.iter().map(|row| row.terms.len()).sum::<usize>() || matches!(graph.nodes[node].gate, Gate::And) {
+            let is_word = signal.wires.iter().flatten().filter(|wire| inputs.contains(&(wire.node() as u32))).count()
+                >= rows.len().max(3);
+            if !is_word
+                || uses < 2 && inputs.len() == rows.iter().map(|row| row.terms.len()).sum::<usize>()
+                || matches!(graph.nodes[node].gate, Gate::And)
+            {
                 return Err(circuit.refusal(&subject, node));
             }
             let remark = format!("`{name}` taken as an input, whatever line {} makes of it", graph.nodes[node].line);

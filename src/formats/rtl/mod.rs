@@ -62,7 +62,8 @@ pub fn is_hardware(text: &str) -> bool {
 }
 
 fn language(text: &str) -> Language {
-    let c_words = ["include", "define", "static", "unsigned", "void", "uint8_t", "uint16_t", "uint32_t", "uint64_t", "u8", "int"];
+    let c_words =
+        ["include", "define", "static", "unsigned", "void", "uint8_t", "uint16_t", "uint32_t", "uint64_t", "u8", "int"];
     let code: Vec<&str> = text.lines().map(|line| line.split("//").next().unwrap_or_default()).collect();
     let has = |words: &[&str]| code.iter().any(|line| has_word(line, words));
     let has_vhdl_sum = || code.iter().any(|line| has_word(line, &["xor"]) && line.contains('=') && !line.contains('^'));
@@ -107,15 +108,22 @@ fn read_source(text: &str, wanted: Wanted) -> Result<Checks> {
             return Err(Error::unknown("part", name, parts.iter().map(Part::name)));
         }
     }
+    let too_long = |error| {
+        let names: Vec<String> =
+            parts.iter().filter(|it| it.unit.is_some_and(|unit| unit.has_sum)).map(Part::name).collect();
+        Error::invalid(format!("{error}; give `part` as one of {}, or read a netlist", names.join(", ")))
+    };
     let (mut found, mut used) = (Vec::new(), BTreeSet::new());
-    for part in parts.iter().filter(|part| part.unit.is_none_or(|unit| unit.has_sum || units.len() < 100)) {
-        let (graph, mut elaborated) = elaborate::run(&source, &units, part, &assumed, &budget)?;
+    for part in parts.iter().filter(|part| part.unit.is_none_or(|unit| unit.has_sum || !path.is_empty())) {
+        let (graph, mut elaborated) = elaborate::run(&source, &units, part, &assumed, &budget).map_err(too_long)?;
         let unit = part.unit.map_or("", |unit| unit.name);
         let Some(mut checks) = target::find(&graph, unit, &signals, wanted, &budget).transpose() else { continue };
-        budget.spend(0)?;
+        budget.spend(0).map_err(too_long)?;
         if let Ok(checks) = &mut checks {
             checks.remarks.extend(elaborated.remarks);
-            checks.remarks.extend(source.undefined.iter().map(|name| format!("`{name}` taken as undefined, unless `assume` sets it")));
+            checks.remarks.extend(
+                source.undefined.iter().map(|name| format!("`{name}` taken as undefined, unless `assume` sets it")),
+            );
             used.append(&mut elaborated.used);
         }
         found.push((part.name(), checks));
@@ -131,7 +139,9 @@ fn read_source(text: &str, wanted: Wanted) -> Result<Checks> {
         return Ok(table);
     }
     let advice = if language == Language::C { String::new() } else { format!("; {}", netlist::advice(wanted.file)) };
-    only_code(found).unwrap_or_else(|| Err(Error::invalid(format!("there are no masks or XOR equations here that can be followed{advice}"))))
+    only_code(found).unwrap_or_else(|| {
+        Err(Error::invalid(format!("there are no masks or XOR equations here that can be followed{advice}")))
+    })
 }
 
 fn assumptions(text: &str) -> Result<Vec<(String, String)>> {
@@ -147,7 +157,8 @@ fn parts<'a, 's>(source: &'s Source<'a>) -> Vec<Part<'a, 's>> {
     let mut parts = Vec::from_iter(source.units.is_empty().then_some(Part { unit: None, block: None }));
     for unit in &source.units {
         let mut blocks = Vec::new();
-        let outside_processes = unit.body.iter().filter(|it| unit.result.is_none() && !matches!(it.action, Action::Process(..)));
+        let outside_processes =
+            unit.body.iter().filter(|it| unit.result.is_none() && !matches!(it.action, Action::Process(..)));
         for statement in outside_processes {
             elaborate::visit(std::slice::from_ref(statement), &mut |action| {
                 if let Action::If(arms) = action {
@@ -180,7 +191,10 @@ fn only_code(mut found: Vec<Found>) -> Option<Result<Checks>> {
     };
     if found.len() > 1 && !found.iter().all(agrees) {
         let names: Vec<&str> = found.iter().map(|(name, _)| name.as_str()).collect();
-        return Some(Err(Error::invalid(format!("there are several codes here; give `part` as one of {}", names.join(", ")))));
+        return Some(Err(Error::invalid(format!(
+            "there are several codes here; give `part` as one of {}",
+            names.join(", ")
+        ))));
     }
     let has_rivals = found.len() > 1;
     let (name, mut checks) = (best < found.len()).then(|| found.swap_remove(best))?;

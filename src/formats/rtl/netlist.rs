@@ -31,7 +31,8 @@ pub fn read(text: &str, wanted: Wanted) -> Result<Checks> {
         let checks = target::find(&graph(module, &signals), name, &signals, wanted, &budget);
         found.extend(checks.transpose().map(|checks| (name.clone(), checks)));
     }
-    let checks = only_code(found).ok_or_else(|| Error::invalid("no signal of this netlist is a sum of its inputs; check `part`"))?;
+    let checks = only_code(found)
+        .ok_or_else(|| Error::invalid("no signal of this netlist is a sum of its inputs; check `part`"))?;
     Ok(Checks { form: "a netlist", ..checks? })
 }
 
@@ -58,7 +59,8 @@ impl Builder {
     }
 
     fn cell(&mut self, cell: &Json) {
-        let pins: HashMap<&str, Vec<Net>> = members(&cell["connections"]).map(|(pin, bits)| (pin.as_str(), self.bits(bits))).collect();
+        let pins: HashMap<&str, Vec<Net>> =
+            members(&cell["connections"]).map(|(pin, bits)| (pin.as_str(), self.bits(bits))).collect();
         let pin = |name: &str| pins.get(name).and_then(|bits| (bits.len() == 1).then(|| bits[0]));
         let (kind, graph) = (cell["type"].as_str().unwrap_or_default(), &mut self.graph);
         let value = match (kind, pin("A"), pin("B"), pin("S"), pin("D")) {
@@ -70,7 +72,10 @@ impl Builder {
             ("$_OR_", Some(a), Some(b), ..) => graph.or(a, b),
             ("$_MUX_", Some(a), Some(b), Some(select), _) => graph.choice(select, b, a, false),
             (_, .., Some(data)) if kind.starts_with("$_") && kind.contains("DFF") => data,
-            _ => graph.opaque("comes from a cell that is no simple gate, as `techmap` leaves them", pins.values().flatten().copied().collect()),
+            _ => graph.opaque(
+                "comes from a cell that is no simple gate, as `techmap` leaves them",
+                pins.values().flatten().copied().collect(),
+            ),
         };
         let outputs = members(&cell["port_directions"]).filter(|(_, direction)| *direction == "output");
         outputs.filter_map(|(name, _)| pins.get(name.as_str())).flatten().for_each(|&net| self.connect(net, value));
@@ -79,8 +84,12 @@ impl Builder {
 
 fn graph(module: &Json, named: &[&str]) -> Graph {
     let mut builder = Builder { graph: Graph::new(), nets: HashMap::new() };
-    let is_inner = |name: &str| module["ports"].get(name).is_none() && (named.contains(&name) || target::is_syndrome(name) && !name.contains('$'));
-    for (name, port) in members(&module["ports"]).chain(members(&module["netnames"]).filter(|(name, _)| is_inner(name))) {
+    let is_inner = |name: &str| {
+        module["ports"].get(name).is_none()
+            && (named.contains(&name) || target::is_syndrome(name) && !name.contains('$'))
+    };
+    for (name, port) in members(&module["ports"]).chain(members(&module["netnames"]).filter(|(name, _)| is_inner(name)))
+    {
         let role = match port["direction"].as_str() {
             Some("output") => Role::Output,
             Some(_) => Role::Input,
@@ -90,15 +99,26 @@ fn graph(module: &Json, named: &[&str]) -> Graph {
         if port["upto"] == 1 {
             bits.reverse();
         }
-        let (name, low, width) = (name.clone(), port["offset"].as_i64().unwrap_or(0).clamp(-1 << 40, 1 << 40), Some(bits.len()));
-        builder.graph.signals.push(Signal { name, role: Some(role), is_outermost: true, low, width, element: None, wires: Vec::new(), line: 1 });
+        let (name, low, width) =
+            (name.clone(), port["offset"].as_i64().unwrap_or(0).clamp(-1 << 40, 1 << 40), Some(bits.len()));
+        builder.graph.signals.push(Signal {
+            name,
+            role: Some(role),
+            is_outermost: true,
+            low,
+            width,
+            element: None,
+            wires: Vec::new(),
+            line: 1,
+        });
         for (place, bit) in bits.into_iter().enumerate() {
             let wire = builder.graph.wire(signal, place);
             if role == Role::Input { builder.connect(bit, wire) } else { builder.connect(wire, bit) }
         }
     }
     members(&module["cells"]).for_each(|(_, cell)| builder.cell(cell));
-    for node in builder.graph.nodes.iter_mut().filter(|node| matches!(node.gate, Gate::Held) && node.inputs.is_empty()) {
+    for node in builder.graph.nodes.iter_mut().filter(|node| matches!(node.gate, Gate::Held) && node.inputs.is_empty())
+    {
         node.gate = Gate::Opaque("depends on a net that nothing drives");
     }
     builder.graph

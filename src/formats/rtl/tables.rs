@@ -8,10 +8,15 @@ use crate::{Error, Result};
 pub fn read(source: &Source, wanted: Wanted) -> Result<Option<Checks>> {
     let tokens = &source.tokens[..];
     let is_mask = |token: &Token| token.kind == Kind::Number && token.text.contains(['x', 'X', '\'', '"', 'b']);
-    let is_item = |token: &Token| token.kind == Kind::Number || [",", "{", "}", "(", ")", "'", "[", "]"].contains(&token.text);
+    let is_item =
+        |token: &Token| token.kind == Kind::Number || [",", "{", "}", "(", ")", "'", "[", "]"].contains(&token.text);
     let mut arrays = Vec::new();
     for statement in tokens.split(|token| token.text == ";") {
-        let Some(at) = statement.iter().rposition(|token| !is_item(token)).filter(|&at| statement[at].text.ends_with('=')) else { continue };
+        let Some(at) =
+            statement.iter().rposition(|token| !is_item(token)).filter(|&at| statement[at].text.ends_with('='))
+        else {
+            continue;
+        };
         let head = statement[..at].iter().rev().skip_while(|token| token.kind != Kind::Name);
         let names: Vec<&str> = head.filter(|token| token.kind == Kind::Name).take(8).map(|token| token.text).collect();
         let is_wanted = wanted.part.is_none_or(|part| names.contains(&part));
@@ -20,7 +25,11 @@ pub fn read(source: &Source, wanted: Wanted) -> Result<Option<Checks>> {
         }
     }
     let (names, list) = match &arrays[..] {
-        [] if wanted.part.is_some() || tokens.iter().any(|token| ["^", "&", "|", "<<", "?", "enum"].contains(&token.text)) => return Ok(None),
+        [] if wanted.part.is_some()
+            || tokens.iter().any(|token| ["^", "&", "|", "<<", "?", "enum"].contains(&token.text)) =>
+        {
+            return Ok(None);
+        }
         [] => (Vec::new(), source.defined.iter().chain(tokens).copied().filter(is_mask).collect()),
         [(names, list)] => (names.clone(), list.to_vec()),
         [_, (_, second), ..] => {

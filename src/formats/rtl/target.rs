@@ -66,7 +66,8 @@ impl<'g> Circuit<'g> {
             // A word from a memory or a multiplexer is as good as an input, unless it is made from the others.
             let is_alone = terms.len() == 1;
             let cone = self.cone([node])?;
-            let is_other = |other: &u32| self.graph.nodes[*other as usize].inputs.is_empty() && cone.contains(&(*other as usize));
+            let is_other =
+                |other: &u32| self.graph.nodes[*other as usize].inputs.is_empty() && cone.contains(&(*other as usize));
             if is_alone || terms.iter().any(is_other) {
                 return Ok(Some(node));
             }
@@ -83,7 +84,11 @@ impl<'g> Circuit<'g> {
             _ => "depends on itself",
         };
         let advice = "if it depends on a mode or a parameter, set that as in assume=NAME=1";
-        let netlist = if node.line == 0 || file.ends_with(['c', 'h']) { String::new() } else { format!("; {}", netlist::advice(file)) };
+        let netlist = if node.line == 0 || file.ends_with(['c', 'h']) {
+            String::new()
+        } else {
+            format!("; {}", netlist::advice(file))
+        };
         let problem = format!("{subject} {why}; {advice}{netlist}");
         if node.line == 0 { Error::in_file(file, problem) } else { Error::at_line(file, node.line, problem) }
     }
@@ -136,12 +141,15 @@ impl<'g> Circuit<'g> {
                 Gate::Wire { signal, place } => self.graph.signals[signal].element.is_none_or(|it| place % it == 0),
                 _ => false,
             };
-            is_bit_to_element &= place % element != 0 || value.as_ref().is_none_or(|it| it.terms().iter().all(is_lowest));
+            is_bit_to_element &=
+                place % element != 0 || value.as_ref().is_none_or(|it| it.terms().iter().all(is_lowest));
             is_used.push(value.is_some_and(|value| value.constant().is_none()));
         }
         let uses_only_lowest = (0..bits.len()).all(|place| place % element == 0 || !is_used[place]);
         bits.truncate(is_used.iter().rposition(|&is_used| is_used).map_or(0, |top| top + 1));
-        let is_sum = |this: &mut Self, bit: &Option<Net>| bit.is_some_and(|bit| this.values.of(bit).is_ok_and(|it| it.terms().len() > 1));
+        let is_sum = |this: &mut Self, bit: &Option<Net>| {
+            bit.is_some_and(|bit| this.values.of(bit).is_ok_and(|it| it.terms().len() > 1))
+        };
         if uses_only_lowest || is_bit_to_element && bits.iter().step_by(element).any(|bit| is_sum(self, bit)) {
             bits = bits.into_iter().step_by(element).collect();
         }
@@ -160,7 +168,8 @@ pub fn find(graph: &Graph, unit: &str, named: &[&str], wanted: Wanted, budget: &
     let mut circuit = Circuit { graph, values: Values::new(graph, budget)?, budget, wanted };
     let mut vectors = circuit.vectors()?;
     if !named.is_empty() {
-        let picked: Option<Vec<&Vector>> = named.iter().map(|name| vectors.iter().find(|it| it.name == *name)).collect();
+        let picked: Option<Vec<&Vector>> =
+            named.iter().map(|name| vectors.iter().find(|it| it.name == *name)).collect();
         return picked.map(|picked| layout::checks(&mut circuit, &picked, &vectors, unit, false)).transpose();
     }
     let is_named = |vector: &Vector| is_syndrome(vector.name) || is_check(vector.name);
@@ -168,8 +177,10 @@ pub fn find(graph: &Graph, unit: &str, named: &[&str], wanted: Wanted, budget: &
         vector.cone = circuit.cone(vector.bits.iter().flatten().map(|bit| bit.node()))?;
     }
     // A check vector of which nothing is understood counts too, if an XOR goes into it.
-    let has_xor = |vector: &Vector| vector.cone.iter().any(|&node| matches!(graph.nodes[node].gate, Gate::Xor));
-    let candidates: Vec<&Vector> = vectors.iter().filter(|it| it.sums > 0 || it.width() > 2 && has_xor(it)).collect();
+    let is_xor = |&node: &usize| matches!(graph.nodes[node].gate, Gate::Xor);
+    let has_xor = |vector: &Vector| vector.cone.iter().any(is_xor) && vector.width() < 64;
+    let candidates: Vec<&Vector> =
+        vectors.iter().filter(|it| it.sums > 0 || (it.width() > 2 || unit.is_empty()) && has_xor(it)).collect();
     let feeds = |a: &Vector, b: &Vector| {
         let mut origins = a.bits.iter().flatten().map(|&bit| graph.origin(bit));
         !std::ptr::eq(a, b) && origins.any(|node| !graph.nodes[node].inputs.is_empty() && b.cone.contains(&node))
@@ -182,7 +193,9 @@ pub fn find(graph: &Graph, unit: &str, named: &[&str], wanted: Wanted, budget: &
         }
     }
     // Of two copies, which feed each other, the output stays, or else the later.
-    let rank = |vector: &Vector| (is_syndrome(vector.name), vector.width(), vector.role == Some(Role::Output), vector.cone.len());
+    let rank = |vector: &Vector| {
+        (is_syndrome(vector.name), vector.width(), vector.role == Some(Role::Output), vector.cone.len())
+    };
     let gives_way = |a: &Vector, b: &Vector| {
         let is_overall = a.role == Some(Role::Output) && b.width() == 1;
         feeds(a, b) && !is_overall && !(feeds(b, a) && rank(a) >= rank(b))
@@ -197,6 +210,23 @@ pub fn find(graph: &Graph, unit: &str, named: &[&str], wanted: Wanted, budget: &
             last.retain(is_preferred);
         }
     }
+    // An adder or a comparator has XORs too, but its sums are short and its names tell.
+    let mut long_sums = 0;
+    for &bit in last.iter().flat_map(|vector| vector.bits.iter().flatten()) {
+        long_sums += usize::from(circuit.values.of(bit)?.terms().len() > 2);
+    }
+    let is_telling = |vector: &&Vector| {
+        is_syndrome(vector.name)
+            || is_check(vector.name) && (vector.sums > 0 || vector.role == Some(Role::Output) && vector.name != unit)
+    };
+    if !unit.is_empty()
+        && wanted.part.is_none()
+        && long_sums < 2
+        && !last.iter().any(is_telling)
+        && last.iter().any(|it| !it.is_known || it.width() > 2)
+    {
+        return Ok(None);
+    }
     let is_further_check = |it: &&Vector| it.is_known && (it.role == Some(Role::Output) || is_named(it));
     match last[..] {
         [] => return Ok(None),
@@ -206,7 +236,10 @@ pub fn find(graph: &Graph, unit: &str, named: &[&str], wanted: Wanted, budget: &
         _ => {
             let names: Vec<&str> = last.iter().map(|it| it.name).collect();
             let advice = format!("give `part` as one of them, or as part={} for all as one code", names.join(","));
-            return Err(Error::in_file(wanted.file, format!("there are equations for `{}`; {advice}", names.join("` and `"))));
+            return Err(Error::in_file(
+                wanted.file,
+                format!("there are equations for `{}`; {advice}", names.join("` and `")),
+            ));
         }
     }
     layout::checks(&mut circuit, &last, &vectors, unit, true).map(Some)
@@ -220,7 +253,15 @@ fn is_logic_after(earlier: &Vector, later: &Vector) -> bool {
         (true, false) => true,
         (true, true) => later.width() == 1 || !later.is_known && !is_wider && earlier.is_known,
         (false, true) => !later.is_known && later.sums == 0 && !is_wider && earlier.is_known,
-        _ if later.is_known => earlier.role == Some(Role::Output) && !is_wider && later.width() > 1 && later.role != earlier.role,
-        _ => later.sums == 0 && !(is_wider && is_check(later.name) && earlier.role != Some(Role::Output)),
+        _ if later.is_known => {
+            earlier.role == Some(Role::Output) && !is_wider && later.width() > 1 && later.role != earlier.role
+        }
+        _ => {
+            later.sums == 0
+                && !(is_wider
+                    && later.width() <= earlier.width() + 2
+                    && is_check(later.name)
+                    && earlier.role != Some(Role::Output))
+        }
     }
 }

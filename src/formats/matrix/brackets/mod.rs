@@ -1,15 +1,12 @@
 //! Matrices in brackets or braces, as GAP, Magma, Sage, NumPy, MATLAB and C print and read them.
 
 mod scan;
+mod wrappers;
 
 use self::scan::List;
 use super::Reader;
 use crate::Result;
 use crate::algebra::Matrix;
-
-/// Words that make the matrix something else than what the brackets hold.
-const OPERATIONS: [&str; 9] =
-    ["augment", "sparse(", "stack", "concat", "join(", "eye(", "identity", "kron", "submatrix"];
 
 /// Whether more digits stand on lines with brackets than in bare rows.
 pub fn hold_the_digits(reader: &Reader) -> bool {
@@ -29,10 +26,10 @@ pub fn hold_the_digits(reader: &Reader) -> bool {
 
 pub fn read(reader: &mut Reader) -> Result<Matrix> {
     let (lists, tail) = scan::lists(reader)?;
-    let outside = lists.iter().map(|list| (list.before, list.line));
-    outside
-        .chain([(tail, reader.text.lines().count())])
-        .try_for_each(|(text, line)| admit_outside(reader, text, line))?;
+    for (i, list) in lists.iter().enumerate() {
+        wrappers::admit(reader, list.before, list.line, i > 0, true)?;
+    }
+    wrappers::admit(reader, tail, reader.text.lines().count(), true, false)?;
     let only_parts = |text: &str| text.chars().all(|c| c.is_whitespace() || c == ',');
     let (mut found, mut next) = (None::<Matrix>, 0);
     for run in lists.chunk_by(|a, b| a.is_one_row() && b.is_one_row() && only_parts(b.before)) {
@@ -47,27 +44,10 @@ pub fn read(reader: &mut Reader) -> Result<Matrix> {
         let matrix = matrix.with_rows(matrix.rows().iter().map(|row| matrix.field().scaled(factor, row)));
         // A session shows a matrix as it was typed and again as it is printed.
         if found.replace(matrix).is_some_and(|earlier| Some(earlier) != found) {
-            return Err(reader.fault(first.line, "a second matrix starts here; keep one"));
+            return Err(reader.fault(first.line, "a second matrix starts here; name the one to read as `part`"));
         }
     }
     found.ok_or_else(|| reader.refusal("there are no rows of a matrix here"))
-}
-
-/// Refuses text round the brackets, ending on `line`, that would change what they mean.
-fn admit_outside(reader: &Reader, text: &str, line: usize) -> Result<()> {
-    let lower = text.to_lowercase();
-    let postfix = text.trim_start_matches([')', ' ']);
-    let transposes = lower.contains("transpose") || ["'", ".'", ".T"].iter().any(|mark| postfix.starts_with(mark));
-    let is_bare_row = |line: &str| line.trim().len() > 2 && line.chars().all(|c| c.is_ascii_digit() || c == ' ');
-    let problem = match OPERATIONS.iter().find(|operation| lower.contains(**operation)) {
-        Some(operation) => format!("`{operation}` computes the matrix; print the result, and save that"),
-        None if transposes && reader.given.transpose.is_none() => {
-            "the text transposes what the brackets hold; give transpose=true for that, or transpose=false".to_owned()
-        }
-        None if text.lines().any(is_bare_row) => "digits stand outside the brackets".to_owned(),
-        None => return Ok(()),
-    };
-    Err(reader.fault(line, problem))
 }
 
 /// The rows of a list that holds no lists: MATLAB's, or all entries in one run beside their shape.

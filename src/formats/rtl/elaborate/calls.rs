@@ -61,7 +61,8 @@ impl<'a, 's> Elaborator<'a, 's> {
         let (result, mut returns) = (result?, std::mem::take(&mut self.frame.returns));
         if let Some((_, mut word)) = returns.pop().filter(|(_, word)| word.width() > 0) {
             for (condition, early) in returns.into_iter().rev() {
-                let bits = (0..word.width().max(early.width())).map(|i| self.graph.choice(condition, early.bit(i), word.bit(i), false));
+                let bits = (0..word.width().max(early.width()))
+                    .map(|i| self.graph.choice(condition, early.bit(i), word.bit(i), false));
                 word = Word { bits: bits.collect(), is_signed: word.is_signed, is_open: word.is_open || early.is_open };
             }
             if self.variables[result].is_open && !word.is_open {
@@ -107,7 +108,9 @@ impl<'a, 's> Elaborator<'a, 's> {
         for ((_, target), word) in outputs.into_iter().zip(words) {
             let parts = if let Expr::Concat(parts) = target { &parts[..] } else { std::slice::from_ref(target) };
             match parts.iter().map(|part| self.select(part)).collect() {
-                Some(parts) => self.store_all(parts, word, if was_in_process { Timing::Immediate } else { Timing::Continuous }),
+                Some(parts) => {
+                    self.store_all(parts, word, if was_in_process { Timing::Immediate } else { Timing::Continuous })
+                }
                 None => self.spoil(&target.targets(), &[], ELSEWHERE),
             }
         }
@@ -120,7 +123,8 @@ impl<'a, 's> Elaborator<'a, 's> {
             let names: Vec<&str> = ports.iter().flat_map(|(_, port)| port.names()).collect();
             return self.spoil(&names, &[], ELSEWHERE);
         };
-        let ports = ports.iter().enumerate().filter_map(|(i, (name, port))| Some((name.or(unit.ports.get(i).copied())?, port)));
+        let ports =
+            ports.iter().enumerate().filter_map(|(i, (name, port))| Some((name.or(unit.ports.get(i).copied())?, port)));
         let parameters = parameters.iter().filter_map(|(name, value)| Some(((*name)?, value)));
         self.follow(unit, &parameters.chain(ports).collect::<Vec<_>>());
     }
@@ -151,7 +155,8 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     pub(super) fn call(&mut self, name: &'a str, arguments: &[Expr<'a>]) -> Word {
-        if let Some(unit) = self.unit(name).filter(|unit| unit.result.is_some() && unit.ports.len() == arguments.len()) {
+        if let Some(unit) = self.unit(name).filter(|unit| unit.result.is_some() && unit.ports.len() == arguments.len())
+        {
             let given_up = self.loops_given_up;
             let word = self.follow(unit, &unit.ports.iter().copied().zip(arguments).collect::<Vec<_>>());
             if self.loops_given_up == given_up || !is_parity(name) || arguments.len() != 1 {
@@ -166,7 +171,11 @@ impl<'a, 's> Elaborator<'a, 's> {
             }
             (_, [only]) if is_count(name) => {
                 let parity = self.parity(only);
-                Some(Word { bits: vec![parity, self.graph.opaque(NOT_A_SUM, vec![parity])], is_signed: false, is_open: true })
+                Some(Word {
+                    bits: vec![parity, self.graph.opaque(NOT_A_SUM, vec![parity])],
+                    is_signed: false,
+                    is_open: true,
+                })
             }
             ("__builtin_parity", [only]) => {
                 let bits = self.value(only, 0).resized(32).bits;
@@ -178,7 +187,9 @@ impl<'a, 's> Elaborator<'a, 's> {
                 }
                 Some(Word::new(vec![self.parity(only)]))
             }
-            ("$clog2", [only]) => self.index(only).map(|value| integer((value.max(1) as u64).next_power_of_two().ilog2().into())),
+            ("$clog2", [only]) => {
+                self.index(only).map(|value| integer((value.max(1) as u64).next_power_of_two().ilog2().into()))
+            }
             ("to_unsigned" | "resize" | "conv_std_logic_vector", [value, width]) => {
                 let width = self.index(width).and_then(|it| usize::try_from(it).ok());
                 let width = width.filter(|&width| limits::LENGTH.admit(width).is_ok());

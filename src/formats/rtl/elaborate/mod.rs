@@ -11,7 +11,7 @@ use std::collections::{BTreeSet, HashMap};
 pub use self::statements::visit;
 use self::variables::{Slot, Variable};
 use self::word::Word;
-use super::graph::{Graph, Net};
+use super::graph::{Graph, Net, Signal};
 use super::syntax::{Language, Role, Source, Unit};
 use super::{Budget, Part};
 use crate::Result;
@@ -120,13 +120,15 @@ pub fn run<'a, 's>(
 impl<'a> Elaborator<'a, '_> {
     fn outermost(&mut self, unit: Option<&Unit<'a>>) {
         let source = self.source;
-        if unit.is_some() { self.declare_only(&source.outside) } else { drop(self.run_all(&source.outside)) }
         if let Some(unit) = unit {
+            self.declare_only(&source.outside);
             let owner = unit.owner.and_then(|owner| self.units.get(owner)).map(|owners| owners[0]);
             self.declare_only(owner.map_or(&[], |owner| &owner.body));
             self.graph.signals.iter_mut().for_each(|signal| signal.is_outermost = false);
             self.in_process = unit.result.is_some();
             self.enter(unit);
+        } else {
+            self.run_all(&source.outside);
         }
         self.journal.clear();
         self.settle();
@@ -145,9 +147,14 @@ impl<'a> Elaborator<'a, '_> {
     fn settle(&mut self) {
         for signal in 0..self.variables.len() {
             if self.graph.signals[signal].is_outermost {
-                let held = self.variables[signal].held.clone().into_iter().flat_map(|values| values.into_iter().enumerate());
+                let held =
+                    self.variables[signal].held.clone().into_iter().flat_map(|values| values.into_iter().enumerate());
                 for (place, value) in held.filter_map(|(place, value)| Some((place, value?))) {
-                    self.drive_if_free(signal, place, value);
+                    // C may reuse an argument, whose wire still stands for what came in.
+                    let Signal { role, wires, .. } = &self.graph.signals[signal];
+                    if *role != Some(Role::Input) || wires.get(place).is_none_or(Option::is_none) {
+                        self.drive_if_free(signal, place, value);
+                    }
                 }
             }
         }

@@ -36,8 +36,11 @@ impl<'a> Elaborator<'a, '_> {
                 Net::ONE => self.value(&parts[1], context),
                 Net::ZERO => self.value(&parts[2], context),
                 condition => {
-                    let (yes, no, is_clocked) = (self.value(&parts[1], context), self.value(&parts[2], context), self.is_clocked);
-                    self.bitwise(&[yes, no], &mut |this, bits| this.graph.choice(condition, bits[0], bits[1], is_clocked))
+                    let (yes, no, is_clocked) =
+                        (self.value(&parts[1], context), self.value(&parts[2], context), self.is_clocked);
+                    self.bitwise(&[yes, no], &mut |this, bits| {
+                        this.graph.choice(condition, bits[0], bits[1], is_clocked)
+                    })
                 }
             },
             Expr::Concat(parts) => {
@@ -46,14 +49,21 @@ impl<'a> Elaborator<'a, '_> {
                 for part in parts.iter().rev() {
                     if !is_empty(self, part) {
                         let word = self.value(part, 0);
-                        whole = if whole.is_open { whole } else { Word { bits: [whole.bits, word.bits].concat(), is_signed: false, ..word } };
+                        whole = if whole.is_open {
+                            whole
+                        } else {
+                            Word { bits: [whole.bits, word.bits].concat(), is_signed: false, ..word }
+                        };
                     }
                 }
                 whole
             }
             Expr::Repeat(parts) => {
-                let (count, word) = (self.index(&parts[0]).and_then(|it| usize::try_from(it).ok()), self.value(&parts[1], 0));
-                match count.filter(|count| !word.is_open && limits::LENGTH.admit(count.saturating_mul(word.width())).is_ok()) {
+                let (count, word) =
+                    (self.index(&parts[0]).and_then(|it| usize::try_from(it).ok()), self.value(&parts[1], 0));
+                match count
+                    .filter(|count| !word.is_open && limits::LENGTH.admit(count.saturating_mul(word.width())).is_ok())
+                {
                     Some(count) => Word::new(word.bits.repeat(count)),
                     None => self.unknown("depends on a count that is not constant", word.bits),
                 }
@@ -92,7 +102,9 @@ impl<'a> Elaborator<'a, '_> {
                 self.widen(signal, width, is_firm);
             }
             Expr::Unary("~", inner) => self.suggest_width(inner, width, is_firm),
-            Expr::Chain(first, rest) if rest.iter().all(|(it, operand)| *it == "^" && matches!(operand, Expr::Number(_))) => {
+            Expr::Chain(first, rest)
+                if rest.iter().all(|(it, operand)| *it == "^" && matches!(operand, Expr::Number(_))) =>
+            {
                 self.suggest_width(first, width, is_firm)
             }
             _ => {}
@@ -125,7 +137,9 @@ impl<'a> Elaborator<'a, '_> {
                     "+" => word,
                     "~" => Word { bits: word.bits.iter().map(|&bit| !bit).collect(), ..word },
                     // The negative of 0 or 1 is a mask of that bit.
-                    _ if word.bits[1..].iter().all(|&bit| bit == Net::ZERO) => Word { bits: vec![word.bits[0]; word.width()], ..word },
+                    _ if word.bits[1..].iter().all(|&bit| bit == Net::ZERO) => {
+                        Word { bits: vec![word.bits[0]; word.width()], ..word }
+                    }
                     _ => self.arithmetic("-", Word::of_integer(0, 1, true), word),
                 };
             }
@@ -148,20 +162,25 @@ impl<'a> Elaborator<'a, '_> {
         match rest {
             [("&", Expr::Number(mask))] => self.suggest_mask(first, mask),
             [("&", other)] if let Expr::Number(mask) = first => self.suggest_mask(other, mask),
-            [(operator, _), ..] if is_shift(operator) && self.source.units.is_empty() => self.suggest_width(first, 64, false),
+            [(operator, _), ..] if is_shift(operator) && self.source.units.is_empty() => {
+                self.suggest_width(first, 64, false)
+            }
             _ => {}
         }
         let is_comparison = rest.iter().any(|(operator, _)| COMPARISONS.contains(operator));
         let mut context = if is_comparison { 0 } else { context };
         let operands = || [("", first)].into_iter().chain(rest.iter().map(|(operator, operand)| (*operator, operand)));
-        let mut words: Vec<Word> = operands().map(|(it, operand)| self.value(operand, if is_shift(it) { 0 } else { context })).collect();
+        let mut words: Vec<Word> =
+            operands().map(|(it, operand)| self.value(operand, if is_shift(it) { 0 } else { context })).collect();
         // Verilog widens every operand before it inverts or shifts any.
         let widest = words.iter().map(Word::width).max().unwrap_or(0);
         let is_logical = rest.iter().any(|(operator, _)| is_shift(operator) || ["&&", "||"].contains(operator));
         if self.source.language == Language::Verilog && widest > context && !is_logical {
             context = widest;
             for (word, (_, operand)) in words.iter_mut().zip(operands()) {
-                if word.width() < widest && matches!(operand, Expr::Unary("~" | "-", _) | Expr::Chain(..) | Expr::Choice(_)) {
+                if word.width() < widest
+                    && matches!(operand, Expr::Unary("~" | "-", _) | Expr::Chain(..) | Expr::Choice(_))
+                {
                     *word = self.value(operand, widest);
                 }
             }
@@ -199,7 +218,8 @@ impl<'a> Elaborator<'a, '_> {
             Language::Verilog if !is_signed && !word.is_open && place >= word.width() => Net::ZERO,
             _ => word.bit(place),
         };
-        let mut bits: Vec<Net> = (0..width).map(|place| gate(self, words.iter().map(|word| bit(word, place)).collect())).collect();
+        let mut bits: Vec<Net> =
+            (0..width).map(|place| gate(self, words.iter().map(|word| bit(word, place)).collect())).collect();
         let is_masked = is_open && bits.last() == Some(&Net::ZERO) && width > 1;
         bits.truncate(width - usize::from(is_masked));
         Word { bits, is_signed, is_open: is_open && !is_masked }

@@ -63,7 +63,9 @@ impl<'a> Elaborator<'a, '_> {
             Action::Assign(target, value, timing) => self.assign(target, value, *timing),
             Action::If(arms) => return self.branch(arms),
             Action::Loop(condition, body, step) => return self.repeat(condition, body, step),
-            Action::Block(body) if body.iter().any(|it| matches!(it.action, Action::Declare(_))) => return self.scoped(body),
+            Action::Block(body) if body.iter().any(|it| matches!(it.action, Action::Declare(_))) => {
+                return self.scoped(body);
+            }
             Action::Block(body) => return self.run_all(body),
             Action::Process(trigger, body) => self.process(*trigger, body),
             Action::Return(value) => {
@@ -167,7 +169,9 @@ impl<'a> Elaborator<'a, '_> {
                 _ if !self.spend(4) => break,
                 (Some(yes), Some(no)) => self.graph.choice(condition, yes, no, self.is_clocked),
                 // In C, what a branch leaves alone is the caller's.
-                (Some(only), None) | (None, Some(only)) if self.is_c() && self.graph.signals[slot.signal].role == Some(Role::Input) => {
+                (Some(only), None) | (None, Some(only))
+                    if self.is_c() && self.graph.signals[slot.signal].role == Some(Role::Input) =>
+                {
                     let old = self.graph.wire(slot.signal, slot.place);
                     self.graph.choice(condition, yes.map_or(old, |_| only), no.map_or(old, |_| only), false)
                 }
@@ -234,7 +238,9 @@ impl<'a> Elaborator<'a, '_> {
         if !is_followed {
             self.graph.line = line;
             self.loops_given_up += 1;
-            [body, step].into_iter().for_each(|part| self.give_up(part, "comes from a loop whose rounds are not known"));
+            [body, step]
+                .into_iter()
+                .for_each(|part| self.give_up(part, "comes from a loop whose rounds are not known"));
         }
         if flow == Flow::Return { flow } else { Flow::Next }
     }
@@ -242,7 +248,9 @@ impl<'a> Elaborator<'a, '_> {
     /// Whether this is `while (x)`, and a round at x = 0 would change nothing, so that it may always be run.
     fn is_idle_at_zero(&mut self, condition: &Expr<'a>, body: &[Statement<'a>], step: &[Statement<'a>]) -> bool {
         let tested = match condition {
-            Expr::Chain(first, rest) if matches!(&rest[..], [("!=" | ">", Expr::Number(it))] if it.ones.is_empty()) => first,
+            Expr::Chain(first, rest) if matches!(&rest[..], [("!=" | ">", Expr::Number(it))] if it.ones.is_empty()) => {
+                first
+            }
             other => other,
         };
         let Some(selection) = self.select(tested).filter(|_| self.in_process) else { return false };
@@ -252,7 +260,8 @@ impl<'a> Elaborator<'a, '_> {
         let runs_through = self.run_all(body) == Flow::Next && self.run_all(step) == Flow::Next;
         let changes = self.take_back(mark);
         let is_same = |(&slot, &value): (&Slot, &Net)| {
-            slot.signal >= signals || self.held(slot).is_some_and(|old| self.graph.source(old) == self.graph.source(value))
+            slot.signal >= signals
+                || self.held(slot).is_some_and(|old| self.graph.source(old) == self.graph.source(value))
         };
         let is_idle = runs_through && changes.iter().all(is_same) && self.frame.returns.len() == returns;
         self.take_back(start);

@@ -64,7 +64,10 @@ impl Selection {
         let mut places = vec![0];
         for range in &self.ranges {
             let offset = |i: usize| if range.0 >= range.1 { i } else { range.len() - 1 - i };
-            places = places.iter().flat_map(|outer| (0..range.len()).map(move |i| outer * range.len() + offset(i))).collect();
+            places = places
+                .iter()
+                .flat_map(|outer| (0..range.len()).map(move |i| outer * range.len() + offset(i)))
+                .collect();
         }
         places.iter().map(|place| self.start + place).collect()
     }
@@ -110,7 +113,13 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    pub(super) fn create(&mut self, name: &'a str, role: Option<Role>, shape: &Type<'a>, width: Option<usize>) -> usize {
+    pub(super) fn create(
+        &mut self,
+        name: &'a str,
+        role: Option<Role>,
+        shape: &Type<'a>,
+        width: Option<usize>,
+    ) -> usize {
         let (mut ranges, is_open) = self.ranges(shape, width);
         let (extent, is_firm) = self.earlier.extents.get(name).copied().unwrap_or((1, false));
         if is_open {
@@ -142,7 +151,8 @@ impl<'a> Elaborator<'a, '_> {
         if variable.is_open && limits::LENGTH.admit(places).is_ok() {
             let found = self.findings.extents.entry(variable.name).or_default();
             *found = (found.0.max(places), found.1 || is_firm);
-            variable.ranges[0] = Range::of_width(places.div_ceil(size(&variable.ranges[1..])).max(variable.ranges[0].len()));
+            variable.ranges[0] =
+                Range::of_width(places.div_ceil(size(&variable.ranges[1..])).max(variable.ranges[0].len()));
         }
     }
 
@@ -181,7 +191,8 @@ impl<'a> Elaborator<'a, '_> {
         let width = word.as_ref().filter(|word| sets_width && !word.is_open).map(Word::width);
         let signal = self.create(name, Some(role), shape, width);
         // A parameter without a type has that of its value.
-        self.variables[signal].is_signed |= matches!((&shape.ranges[..], &word), ([None], Some(word)) if word.is_signed);
+        self.variables[signal].is_signed |=
+            matches!((&shape.ranges[..], &word), ([None], Some(word)) if word.is_signed);
         self.bind(name, signal);
         match word {
             _ if self.assume(signal) => {}
@@ -199,7 +210,9 @@ impl<'a> Elaborator<'a, '_> {
         let forced = self.earlier.parameters.as_ref().filter(|_| self.callers.is_empty())?;
         match forced.iter().find(|(known, _)| *known == name) {
             Some(&(_, value)) => Some(Word::of_integer(value, 32, true)),
-            None => (role == Role::Parameter).then(|| self.unknown("depends on a parameter that is not set", Vec::new())),
+            None => {
+                (role == Role::Parameter).then(|| self.unknown("depends on a parameter that is not set", Vec::new()))
+            }
         }
     }
 
@@ -267,7 +280,8 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn is_indexed(&self, name: &str) -> bool {
         let is_bare = self.frame.scopes.len() <= 1 && self.source.units.is_empty() && !name.starts_with(['$', '\'']);
         !self.units.contains_key(name)
-            && (self.source.language == Language::Vhdl && self.find(name).is_some() || is_bare && !super::calls::is_built_in(name))
+            && (self.source.language == Language::Vhdl && self.find(name).is_some()
+                || is_bare && !super::calls::is_built_in(name))
     }
 
     pub(super) fn held(&self, slot: Slot) -> Option<Net> {
@@ -377,7 +391,9 @@ impl<'a> Elaborator<'a, '_> {
                 let (own, node) = (self.graph.wire(signal, place), &self.graph.nodes[bit.node()]);
                 match (&node.gate, &node.inputs[..]) {
                     _ if bit == own => continue,
-                    (Gate::Choice { .. }, &[_, new, old] | &[_, old, new]) if old == own && !bit.is_inverted() => bit = new,
+                    (Gate::Choice { .. }, &[_, new, old] | &[_, old, new]) if old == own && !bit.is_inverted() => {
+                        bit = new
+                    }
                     _ => {}
                 }
             } else if bit.constant().is_none() {
@@ -395,7 +411,10 @@ impl<'a> Elaborator<'a, '_> {
         let unknown = self.unknown(why, inputs);
         for name in targets {
             // Bare equations declare nothing, so a name here may be used further down.
-            let Some(signal) = self.find(name).or_else(|| self.source.units.is_empty().then(|| self.signal(name))) else { continue };
+            let Some(signal) = self.find(name).or_else(|| self.source.units.is_empty().then(|| self.signal(name)))
+            else {
+                continue;
+            };
             let is_input = self.graph.signals[signal].role == Some(Role::Input) && !self.is_c();
             if is_input || matches!(self.graph.signals[signal].role, Some(Role::Constant | Role::Parameter)) {
                 continue;
@@ -404,7 +423,11 @@ impl<'a> Elaborator<'a, '_> {
             let has_values = self.variables[signal].held.iter().any(|held| !held.is_empty());
             if (self.in_process || has_values) && self.extent(signal) <= 1 << 16 {
                 let is_deferred = !self.variables[signal].held[1].is_empty();
-                self.store(&self.whole(signal), &unknown, if is_deferred { Timing::Deferred } else { Timing::Immediate });
+                self.store(
+                    &self.whole(signal),
+                    &unknown,
+                    if is_deferred { Timing::Deferred } else { Timing::Immediate },
+                );
             }
         }
     }
@@ -431,16 +454,26 @@ impl<'a> Elaborator<'a, '_> {
                     others = Some(element);
                     continue;
                 }
-                Some(index) => self.index(index).filter(|&index| index >= outer.low()).map(|index| index.abs_diff(outer.1) as usize),
+                Some(index) => self
+                    .index(index)
+                    .filter(|&index| index >= outer.low())
+                    .map(|index| index.abs_diff(outer.1) as usize),
                 None if self.is_c() => Some(i),
                 None => count.checked_sub(i + 1),
             };
             match place.and_then(|place| elements.get_mut(place)) {
-                Some(slot) if !inner.is_empty() || element.width() == 1 || element.integer().is_some_and(|it| it >> 1 == 0) => *slot = Some(element),
+                Some(slot)
+                    if !inner.is_empty()
+                        || element.width() == 1
+                        || element.integer().is_some_and(|it| it >> 1 == 0) =>
+                {
+                    *slot = Some(element)
+                }
                 _ => return self.unknown(NOT_UNDERSTOOD, Vec::new()),
             }
         }
         let bits = elements.iter().map(|element| Some(element.as_ref().or(others.as_ref())?.resized(size(inner)).bits));
-        bits.collect::<Option<Vec<_>>>().map_or_else(|| self.unknown(NOT_UNDERSTOOD, Vec::new()), |bits| Word::new(bits.concat()))
+        bits.collect::<Option<Vec<_>>>()
+            .map_or_else(|| self.unknown(NOT_UNDERSTOOD, Vec::new()), |bits| Word::new(bits.concat()))
     }
 }

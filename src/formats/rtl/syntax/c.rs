@@ -128,7 +128,9 @@ impl<'a> Parser<'a> {
             self.expect("]")?;
         }
         // Of an element of unknown type, only the index is known.
-        ranges.extend(common.ranges.iter().filter(|range| ranges.is_empty() || range.is_some()).cloned().collect::<Vec<_>>());
+        ranges.extend(
+            common.ranges.iter().filter(|range| ranges.is_empty() || range.is_some()).cloned().collect::<Vec<_>>(),
+        );
         let value = self.eat("=").then(|| self.initial_value());
         Some(Declaration { name, role, shape: Type { ranges, is_signed: common.is_signed }, value })
     }
@@ -167,14 +169,15 @@ impl<'a> Parser<'a> {
         unit.body.extend(self.body_by(Self::c_statement, &["}"]));
         self.owner = outer;
         self.eat("}");
-        self.units.push(Unit { has_sum: self.has_sum_since(start), ..unit });
+        self.add_unit(unit, start);
         Some(NOTHING)
     }
 
     fn enumeration(&mut self) -> Option<Action<'a>> {
         self.name();
         self.expect("{")?;
-        let member = |parser: &mut Self| Some((parser.name()?, if parser.eat("=") { parser.expression() } else { None }));
+        let member =
+            |parser: &mut Self| Some((parser.name()?, if parser.eat("=") { parser.expression() } else { None }));
         let (mut constants, mut next) = (Vec::new(), Expr::integer(0));
         for (name, value) in self.list_by(member, "}")? {
             let following = std::mem::replace(&mut next, Expr::Name(name).binary("+", Expr::integer(1)));

@@ -31,18 +31,14 @@ struct Condition<'a> {
 }
 
 pub struct Expanded<'a> {
- pub tokens: Vec<Token<'a>>,
- /// The value of each macro that is one token.
- pub defined: Vec<Token<'a>>,
- /// The undefined macros that kept an XOR out.
- pub undefined: Vec<&'a str>,
+    pub tokens: Vec<Token<'a>>,
+    /// The value of each macro that is one token.
+    pub defined: Vec<Token<'a>>,
+    /// The undefined macros that kept an XOR out.
+    pub undefined: Vec<&'a str>,
 }
 
-pub fn expand<'a>(
-    text: &'a str,
-    language: Language,
-    defined: &'a [(String, String)],
-) -> Result<Expanded<'a>> {
+pub fn expand<'a>(text: &'a str, language: Language, defined: &'a [(String, String)]) -> Result<Expanded<'a>> {
     let mut expander = Expander { language, macros: HashMap::new(), out: Vec::new(), steps: 0 };
     // The user's values are also for signals, which in C look like macros.
     let is_macro = |name: &str| language != Language::C || !name.contains(char::is_lowercase);
@@ -97,9 +93,10 @@ pub fn expand<'a>(
         rest = &rest[1 + length..];
     }
     undefined.retain(|name| *name != "0" && !expander.macros.contains_key(name));
-    let mut defined: Vec<Token> = expander.macros.values().filter(|it| it.body.len() == 1).map(|it| it.body[0]).collect();
- defined.sort_by_key(|token| (token.line, token.text));
- Ok(Expanded { tokens: expander.out, defined, undefined })
+    let mut defined: Vec<Token> =
+        expander.macros.values().filter(|it| it.body.len() == 1).map(|it| it.body[0]).collect();
+    defined.sort_by_key(|token| (token.line, token.text));
+    Ok(Expanded { tokens: expander.out, defined, undefined })
 }
 
 impl<'a> Expander<'a> {
@@ -140,7 +137,9 @@ impl<'a> Expander<'a> {
     fn emit<'t>(&mut self, tokens: &'t [Token<'a>], within: &mut Vec<&'a str>) -> Result<&'t [Token<'a>]> {
         let (token, mut rest) = (tokens[0], &tokens[1..]);
         self.steps += 1;
-        limits::RTL_TOKENS.admit(self.steps).map_err(|error| Error::invalid(format!("line {}: {error}", token.line)))?;
+        limits::RTL_TOKENS
+            .admit(self.steps)
+            .map_err(|error| Error::invalid(format!("line {}: {error}", token.line)))?;
         let may_be_macro = token.kind == if self.language == Language::C { Kind::Name } else { Kind::Directive };
         let known = self.macros.get(token.text).filter(|_| may_be_macro && !within.contains(&token.text));
         let Some(Macro { parameters, body }) = known.cloned() else {

@@ -227,9 +227,14 @@ impl<'a> Parser<'a> {
         let prefix = self.eat_any(&["++", "--"]);
         let target = self.unary()?;
         if let Some(step) = prefix.or_else(|| self.eat_any(&["++", "--"])) {
-            return Some(Action::Assign(target.clone(), target.binary(&step[..1], Expr::integer(1)), Timing::Immediate));
+            return Some(Action::Assign(
+                target.clone(),
+                target.binary(&step[..1], Expr::integer(1)),
+                Timing::Immediate,
+            ));
         }
-        let Some(sign) = self.eat_any(&["=", "<=", ":=", "^=", "|=", "&=", "+=", "-=", "*=", "/=", "<<=", ">>="]) else {
+        let Some(sign) = self.eat_any(&["=", "<=", ":=", "^=", "|=", "&=", "+=", "-=", "*=", "/=", "<<=", ">>="])
+        else {
             return if let Expr::Call(name, arguments) = target { Some(Action::Call(name, arguments)) } else { None };
         };
         if self.eat("#") {

@@ -168,8 +168,15 @@ pub enum Action<'a> {
     Break,
     Continue,
     Call(&'a str, Vec<Expr<'a>>),
-    Instance { module: &'a str, parameters: Vec<Connection<'a>>, ports: Vec<Connection<'a>> },
-    Unknown { targets: Vec<&'a str>, names: Vec<&'a str> },
+    Instance {
+        module: &'a str,
+        parameters: Vec<Connection<'a>>,
+        ports: Vec<Connection<'a>>,
+    },
+    Unknown {
+        targets: Vec<&'a str>,
+        names: Vec<&'a str>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -201,7 +208,7 @@ pub struct Unit<'a> {
     /// The names of the ports or arguments, in order.
     pub ports: Vec<&'a str>,
     pub body: Vec<Statement<'a>>,
-    /// Whether it may hold a code: it has an XOR, a call or an instance.
+    /// Whether it may hold a code: it has an XOR, or uses a unit that has.
     pub has_sum: bool,
 }
 

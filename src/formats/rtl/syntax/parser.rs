@@ -1,6 +1,6 @@
 //! What the parsers of the three languages share: a cursor, and the way past a statement that is not understood.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Action, Arm, Expr, Kind, Language, Statement, Token, Type, Unit};
 use crate::{Result, limits};
@@ -13,6 +13,8 @@ pub struct Parser<'a> {
     pub language: Language,
     pub types: HashMap<&'a str, Type<'a>>,
     pub units: Vec<Unit<'a>>,
+    /// The units that have an XOR, or use one that has.
+    summing: HashSet<&'a str>,
     /// The module that is being read.
     pub owner: Option<&'a str>,
     depth: usize,
@@ -30,8 +32,8 @@ impl<'a> Parser<'a> {
                 || ["xor", "xnor", "parity", "popcount", "countones"].iter().any(|word| token.text.contains(word));
             sums_before.push(sums_before[sums_before.len() - 1] + usize::from(is_sum));
         }
-        let (types, units) = Default::default();
-        Self { tokens, sums_before, at: 0, language, types, units, owner: None, depth: 0, steps: 0 }
+        let (types, units, summing) = Default::default();
+        Self { tokens, sums_before, at: 0, language, types, units, summing, owner: None, depth: 0, steps: 0 }
     }
 
     pub fn finish(self) -> Result<(Vec<Token<'a>>, Vec<Unit<'a>>)> {
@@ -84,6 +86,14 @@ impl<'a> Parser<'a> {
 
     pub fn has_sum_since(&self, start: usize) -> bool {
         self.sums_before[self.at] > self.sums_before[start]
+    }
+
+    /// Adds the unit whose text began at `start`.
+    pub fn add_unit(&mut self, mut unit: Unit<'a>, start: usize) {
+        unit.has_sum =
+            self.has_sum_since(start) || self.names_since(start).iter().any(|name| self.summing.contains(name));
+        self.summing.extend(unit.has_sum.then_some(unit.name));
+        self.units.push(unit);
     }
 
     pub fn since(&self, start: usize) -> &[Token<'a>] {
@@ -201,7 +211,8 @@ pub fn equals_any<'a>(selector: &Expr<'a>, labels: Vec<Expr<'a>>) -> Expr<'a> {
     // A copy of a long selector for each label would not be linear in the file.
     let mut size = 0;
     selector.visit(&mut |_| size += 1);
-    let selector = if size > 64 { Expr::Unknown(selector.names().into_iter().take(64).collect()) } else { selector.clone() };
+    let selector =
+        if size > 64 { Expr::Unknown(selector.names().into_iter().take(64).collect()) } else { selector.clone() };
     let tests = labels.into_iter().map(|label| ("||", selector.clone().binary("==", label)));
     Expr::Chain(Box::new(Expr::integer(0)), tests.collect())
 }

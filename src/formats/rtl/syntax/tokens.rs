@@ -86,7 +86,8 @@ fn next(text: &str, language: Language, starts_line: bool, follows_name: bool) -
         at + usize::from(bytes.get(at) == Some(&bytes[from]))
     };
     // The end of the `'h1F` of a Verilog literal.
-    let based_end = |from: usize| match bytes[from..].iter().take(3).map(u8::to_ascii_lowercase).collect::<Vec<_>>()[..] {
+    let based_end = |from: usize| match bytes[from..].iter().take(3).map(u8::to_ascii_lowercase).collect::<Vec<_>>()[..]
+    {
         [b'\'', b's', b'b' | b'o' | b'd' | b'h'] => Some(word_end(blank_end(from + 3))),
         [b'\'', b'b' | b'o' | b'd' | b'h', ..] => Some(word_end(blank_end(from + 2))),
         _ => None,

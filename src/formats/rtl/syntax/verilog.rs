@@ -42,7 +42,8 @@ impl<'a> Parser<'a> {
             if self.peek(0) == "(" {
                 self.skip_group();
             }
-            let observes = ["ASSERT", "ASSUME", "COVER", "UNUSED", "UVM_"].iter().any(|it| word.to_uppercase().contains(it));
+            let observes =
+                ["ASSERT", "ASSUME", "COVER", "UNUSED", "UVM_"].iter().any(|it| word.to_uppercase().contains(it));
             let names = if observes { Vec::new() } else { self.names_since(start) };
             return Some(Action::Unknown { targets: names.clone(), names });
         } else if let Some((_, end)) = PASSIVE.iter().find(|(opening, _)| *opening == word) {
@@ -247,7 +248,7 @@ impl<'a> Parser<'a> {
         self.eat("endmodule");
         self.label();
         self.owner = outer;
-        self.units.push(Unit { has_sum: self.has_sum_since(start), ..unit });
+        self.add_unit(unit, start);
         Some(NOTHING)
     }
 
@@ -262,7 +263,7 @@ impl<'a> Parser<'a> {
         let is_port = |role| matches!(role, Role::Input | Role::Output);
         unit.ports = unit.body.iter().flat_map(|statement| declared_names(statement, is_port)).collect();
         self.owner = unit.owner;
-        self.units.push(Unit { has_sum: self.has_sum_since(start), ..unit });
+        self.add_unit(unit, start);
         Some(NOTHING)
     }
 

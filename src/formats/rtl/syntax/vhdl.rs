@@ -59,9 +59,9 @@ impl<'a> Parser<'a> {
                 Some(Action::Process(if is_clocked { Trigger::Clock } else { Trigger::Change }, body))
             }
             "block" => {
- self.eat("is");
- Some(Action::Block(self.vhdl_block()))
-}
+                self.eat("is");
+                Some(Action::Block(self.vhdl_block()))
+            }
             "if" => self.vhdl_conditional(label),
             "case" => self.vhdl_case(),
             "for" => self.vhdl_loop(),
@@ -103,7 +103,7 @@ impl<'a> Parser<'a> {
         unit.body.extend(self.vhdl_block());
         self.owner = outer;
         unit.ports = ports(&unit.body);
-        self.units.push(Unit { has_sum: self.has_sum_since(start), ..unit });
+        self.add_unit(unit, start);
         Some(NOTHING)
     }
 
@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
             self.owner = Some(unit.owner.unwrap_or(unit.name));
             unit.body.extend(self.vhdl_block());
             (self.owner, unit.ports) = (unit.owner, ports(&unit.body));
-            self.units.push(Unit { has_sum: self.has_sum_since(start), ..unit });
+            self.add_unit(unit, start);
         }
         Some(NOTHING)
     }
@@ -142,7 +142,12 @@ impl<'a> Parser<'a> {
         let role = if matches!(mode, Some("out" | "buffer")) { Role::Output } else { role };
         let shape = self.vhdl_type()?;
         let value = self.eat(":=").then(|| self.initial_value());
-        Some(names.into_iter().map(|name| Declaration { name, role, shape: shape.clone(), value: value.clone() }).collect())
+        Some(
+            names
+                .into_iter()
+                .map(|name| Declaration { name, role, shape: shape.clone(), value: value.clone() })
+                .collect(),
+        )
     }
 
     fn vhdl_type(&mut self) -> Option<Type<'a>> {
@@ -240,7 +245,12 @@ impl<'a> Parser<'a> {
         let set = |value| Statement { line, action: Action::Assign(Expr::Name(name), value, Timing::Immediate) };
         let step = set(either(counter("-", &Expr::integer(1)), counter("+", &Expr::integer(1))));
         let rounds = Action::Loop(either(counter(">=", &to), counter("<=", &to)), self.vhdl_block(), vec![step]);
-        let declare = Action::Declare(vec![Declaration { name, role: Role::Internal, shape: Type::integer(32, true), value: None }]);
+        let declare = Action::Declare(vec![Declaration {
+            name,
+            role: Role::Internal,
+            shape: Type::integer(32, true),
+            value: None,
+        }]);
         Some(Action::Block(vec![Statement { line, action: declare }, set(from), Statement { line, action: rounds }]))
     }
 
@@ -284,7 +294,8 @@ impl<'a> Parser<'a> {
             }
             ("'", attribute) => {
                 self.at += 2;
-                let known = ["'left", "'right", "'high", "'low", "'length"].into_iter().find(|it| it[1..] == *attribute);
+                let known =
+                    ["'left", "'right", "'high", "'low", "'length"].into_iter().find(|it| it[1..] == *attribute);
                 Some(Expr::Call(known.unwrap_or(attribute), vec![Expr::Name(name)]))
             }
             // An index looks like a call, and only the declarations tell them apart.
@@ -312,7 +323,9 @@ impl<'a> Parser<'a> {
         let mut items = self.list_by(element, ")")?;
         Some(match &items[..] {
             [(None, _)] => items.pop()?.1,
-            [(Some(Expr::Name("others")), Expr::Number(bit))] if bit.width == Some(1) => Expr::Fill(!bit.ones.is_empty()),
+            [(Some(Expr::Name("others")), Expr::Number(bit))] if bit.width == Some(1) => {
+                Expr::Fill(!bit.ones.is_empty())
+            }
             _ => Expr::List(items),
         })
     }
