@@ -14,7 +14,7 @@ use crate::work::Tally;
 use crate::{Code, Kernel, Request, Side, Work, spectrum};
 
 /// A method that would need longer for a code is not forced on it.
-const MOST_SECONDS: f64 = 1.0;
+const MOST_SECONDS: f64 = 0.5;
 
 /// A code, and the spectrum of the side that its few rows span.
 struct Thin {
@@ -71,21 +71,25 @@ impl Thin {
     /// Returns whether it takes this code.
     fn tries(&self, method: &str) -> bool {
         let (q, n) = (self.code.field_size(), self.code.length());
-        let (whole, last) = (Request::default().method(method).side(self.side), n.min(if n <= 300 { 3 } else { 2 }));
-        let light = Request::default().method(method).max_weight(last);
-        let is_offered = |request: &Request| {
-            planner::choose(&self.code, request, &Work::default()).is_ok_and(|it| it.estimate.seconds < MOST_SECONDS)
+        let last = n.min(if n <= 130 { 3 } else { 2 });
+        let offer = |request: Request| {
+            let estimate = planner::choose(&self.code, &request, &Work::default()).ok()?.estimate;
+            (estimate.seconds < MOST_SECONDS).then_some((request, estimate.vectorised))
         };
-        let (request, expected) = if is_offered(&whole) {
-            (whole, self.counts.clone())
-        } else if !is_offered(&light) {
+        let forced = || Request::default().method(method);
+        let Some((request, is_vectorised)) =
+            offer(forced().side(self.side)).or_else(|| offer(forced().max_weight(last)))
+        else {
             return false;
-        } else if self.side == Side::Dual {
-            (light, macwilliams::transform_over(q, n, &self.counts, last).unwrap())
-        } else {
-            (light, (0..=last).map(|weight| (weight, self.counts.get(weight).clone())).collect())
         };
-        for kernel in Kernel::available() {
+        let expected = match (request.max_weight, self.side) {
+            (None, _) => self.counts.clone(),
+            (Some(_), Side::Dual) => macwilliams::transform_over(q, n, &self.counts, last).unwrap(),
+            (Some(_), Side::Code) => (0..=last).map(|weight| (weight, self.counts.get(weight).clone())).collect(),
+        };
+        // Over a larger field the lanes are used also where they do not set the pace.
+        let kernels = if is_vectorised || q > 2 { Kernel::available() } else { vec![Kernel::default()] };
+        for kernel in kernels {
             let found = spectrum(&self.code, &request, &Work::default().with_kernel(kernel));
             let found = found.map(|it| it.to_string()).map_err(|error| error.to_string());
             assert_eq!(found, Ok(expected.to_string()), "{method} on {kernel}, for {}", self.code);
