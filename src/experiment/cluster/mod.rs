@@ -88,20 +88,27 @@ fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
         }
         let tasks = match queue::tasks(name) {
             Ok(tasks) => tasks,
-            Err(error) if failures == FAILED_POLLS => return Err(error),
+            Err(error) if failures >= FAILED_POLLS => return Err(error),
             Err(_) => {
                 failures += 1;
                 continue;
             }
         };
-        failures = 0;
         if tasks.is_empty() {
             return hopeless.map_or(Ok(()), |message| Err(Error::Cluster(message)));
         }
         let stuck: Vec<&Task> = tasks.iter().filter(|task| task.outlook() != Outlook::MayRun).collect();
-        if !stuck.is_empty() {
-            queue::cancel(&stuck)?;
+        // A task may have left the queue since the poll, which scancel takes amiss. The next poll shows.
+        if !stuck.is_empty()
+            && let Err(error) = queue::cancel(&stuck)
+        {
+            failures += 1;
+            if failures > FAILED_POLLS {
+                return Err(error);
+            }
+            continue;
         }
+        failures = 0;
         for task in stuck {
             let Task { job, id, reason, .. } = task;
             match task.outlook() {
