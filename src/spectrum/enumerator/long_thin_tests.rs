@@ -159,6 +159,7 @@ fn on_first_order_reed_muller_codes() {
 #[test]
 fn where_a_weight_outgrows_16_bits() {
     for n in [32_767, 32_768, 65_535, 65_536, 65_537] {
-        assert!(force_every_method(n).contains(&"transform"), "length {n}");
+        assert!(Thin::random(Side::Code, 12, n).tries("transform"), "length {n}");
+        assert!(Thin::direct_sum(21, n).tries("long-transform"), "length {n}");
     }
 }
