@@ -71,12 +71,10 @@ impl SearchCommand {
         let silent = SilentShares::of(&found.code, search.layout.correctable(&search.goal), &quiet)?;
         if context.format == Format::Table {
             context.show(&table.keeping(|column| column.name != "columns"))?;
-            print(&format!("Wrong data comes of {silent}.\n"))?;
+            print(&format!("With this matrix, {silent} end as wrong data.\n"))?;
             if let Some(usual) = usual_code(&search) {
-                print(&format!(
-                    "Under Hsiao's matrix it comes of {}.\n",
-                    SilentShares::of(&usual, Correctable::Weight(1), &quiet)?
-                ))?;
+                let silent = SilentShares::of(&usual, Correctable::Weight(1), &quiet)?;
+                print(&format!("With Hsiao's, {silent} do.\n"))?;
             }
         } else {
             let columns = Vec::from_iter(SilentShares::columns().iter().map(|declared| declared.column()));

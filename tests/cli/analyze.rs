@@ -112,3 +112,13 @@ fn a_quick_figure_of_a_long_code_is_not_left_out() {
     let ran = Sandbox::new().weightlab("analyze reed-muller r=1 m=16 --p 1e-2 --format json").succeeds();
     assert!(ran.json()["channels"][0]["miscorrected"].is_string());
 }
+
+#[test]
+fn a_distance_that_is_out_of_reach_is_shown_as_a_range() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.txt", random_rows(5, 2, 100, 200));
+    let answer = sandbox.weightlab("analyze generator file=g.txt --seconds 0 --format json").succeeds().json();
+    let [least, most] = ["at_least", "at_most"].map(|name| answer[name].as_u64().unwrap());
+    assert!(answer["d"].is_null() && 4 <= least && least < most && most < 40, "{answer}");
+    sandbox.weightlab("analyze generator file=g.txt --seconds 0").prints(&format!("at least {least}, at most {most}"));
+}

@@ -204,6 +204,16 @@ fn a_bench_fails_the_circuit_of_a_weaker_decoder_or_another_inversion() {
 }
 
 #[test]
+fn the_inversion_of_an_encoder_that_was_read_is_kept() {
+    let sandbox = Sandbox::new();
+    sandbox.weightlab("export hsiao k=16 --invert --as systemverilog --name ecc --out theirs.sv").succeeds();
+    export(&sandbox, "parity-check file=theirs.sv");
+    assert!(sandbox.read("ecc.h").contains("ecc_inversion"));
+    simulate(&sandbox, ["theirs.sv", "tb.sv"]).succeeds().prints("all-one word: flagged").prints("PASS");
+    agreed_trace(&sandbox, [22, 16, 6]);
+}
+
+#[test]
 fn the_default_decoder_says_when_the_code_could_do_more() {
     let sandbox = Sandbox::new();
     let export = |arguments: &str| sandbox.weightlab(&format!("export {arguments} --as systemverilog")).succeeds();

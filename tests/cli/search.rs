@@ -98,8 +98,11 @@ fn the_matrices_that_are_recounted_are_those_that_the_long_searches_found() {
     let read = |path: &str| std::fs::read_to_string(project(path)).unwrap();
     let columns =
         |csv: String| Vec::from_iter(csv.lines().skip(1).map(|line| line.rsplit(',').next().unwrap().to_owned()));
-    for (input, result) in [("input_best.csv", "memory-search/best.csv"), ("input_trade.csv", "memory-trade/trade.csv")]
-    {
+    for (input, result) in [
+        ("input_best.csv", "memory-search/best.csv"),
+        ("input_trade.csv", "memory-trade/trade.csv"),
+        ("input_layouts.csv", "memory-layouts/layouts.csv"),
+    ] {
         assert_eq!(columns(read(&format!("experiments/memory/{input}"))), columns(read(&format!("results/{result}"))));
     }
 }

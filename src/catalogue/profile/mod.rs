@@ -9,6 +9,7 @@ use crate::channel::properness::quantities::{ProperAndGood, Properness};
 use crate::channel::undetected_bounds::{UndetectedBounds, UndetectedRange};
 use crate::cosets::CoveringRadius;
 use crate::distance::minimum::MinimumDistance;
+use crate::keys::within;
 use crate::memory::decoder::Correctable;
 use crate::memory::errors::{MemoryErrors, MemoryFigures};
 use crate::memory::shapes::{self, Shape, ShapeFates};
@@ -51,8 +52,8 @@ impl ProfileRequest<'_> {
     pub fn admit(&self) -> Result<()> {
         let Self { code, radius, symbol, .. } = *self;
         code.admit_length()?;
-        crate::keys::within!(radius, 0..=code.length())?;
-        if crate::keys::within!(symbol, 1..=code.length())?.is_some() {
+        within!(radius, 0..=code.length())?;
+        if within!(symbol, 1..=code.length())?.is_some() {
             code.admit_binary("--symbol")?;
             limits::DECODER_CHECKS.admit(code.redundancy())?;
         }

@@ -26,6 +26,7 @@ columns! {
     struct FurtherMemoryFigures {
         /// Whether it corrects double errors.
         dec: Option<bool>,
+        /// The fates of the all-zero and the all-one word.
         stuck: Option<StuckFates>,
     }
 }

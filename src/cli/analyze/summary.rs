@@ -4,9 +4,10 @@ use num_traits::Zero;
 
 use super::digits::{Rounding, percent, percent_of, scientific};
 use crate::Result;
-use crate::algebra::real::decimal::Decimal;
+use crate::algebra::real::decimal::{DIGITS, Decimal};
 use crate::algebra::{Rational, Real};
 use crate::catalogue::profile::{ProfileRequest, Undetected};
+use crate::channel::decoder;
 use crate::channel::properness::quantities::Properness;
 use crate::cli::context::print;
 use crate::memory::decoder::Correctable;
@@ -28,6 +29,9 @@ impl<'a> Summary<'a> {
     pub fn show(request: &'a ProfileRequest<'a>, is_crc: bool) -> Result<()> {
         let mut summary = Self { request, is_crc, heading: None };
         let d = summary.code()?;
+        if d.is_some() {
+            decoder::radius(request.radius, request.code.length(), d)?;
+        }
         let decodes = !is_crc || request.radius.is_some_and(|radius| radius > 0);
         let is_memory = !is_crc && request.has_memory_figures() && d.is_some_and(|d| d <= MEMORY_DISTANCE);
         if is_memory {
@@ -179,7 +183,7 @@ fn brief(number: &Real) -> String {
 }
 
 fn at(p: &Rational) -> String {
-    let decimal = Decimal::truncate(p, crate::algebra::real::decimal::DIGITS);
+    let decimal = Decimal::truncate(p, DIGITS);
     if decimal.value() == *p { format!("p = {decimal}") } else { format!("p = {p}") }
 }
 

@@ -13,10 +13,11 @@ use super::classes::{describe_zero_sum, zero_sum};
 use super::decoder::{Correctable, SyndromeTable};
 use super::syndromes;
 use crate::algebra::{BitMatrix, Bits};
+use crate::quantity::spaced;
 use crate::{Code, Error, Result, limits};
 
 const LONGEST_NAME: usize = 48;
-/// The most inversions to try. Nearly every decoder takes one of the first few.
+/// The check bits whose inversions are tried. Nearly every decoder takes one of the first few.
 const INVERTED_CHECKS: usize = 24;
 
 /// What a circuit is to do besides encoding.
@@ -134,14 +135,14 @@ impl<'a> Circuit<'a> {
 
     /// The lines that open every file, to be put in comments.
     pub fn preamble(&self) -> Vec<String> {
-        let positions = crate::quantity::spaced(self.parities.iter().map(|(position, _)| position));
+        let positions = spaced(self.parities.iter().map(|(position, _)| position));
         let mut lines = vec![
             format!("A [{},{}] code, exported by weightlab.", self.syndromes.len(), self.data.len()),
             "Bit j of a word is column j of the parity-check matrix, and bit i of the syndrome is row i.".into(),
             format!("The check bits are bits {positions} of the word; the data bits fill the rest in order."),
         ];
         if self.inversion.weight() > 0 {
-            let inverted = crate::quantity::spaced(self.inversion.support());
+            let inverted = spaced(self.inversion.support());
             lines.push(format!("Bits {inverted} of the word are stored inverted."));
         }
         lines.push(String::new());

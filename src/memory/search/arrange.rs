@@ -15,11 +15,12 @@ use crate::{Result, Work};
 
 /// The syndromes that a walk may look at, at the default effort: about half a second.
 const WALK_STEPS: u64 = 300_000_000;
-/// A walk takes a move that adds a fault once in so many times. Each is tried with swaps alone, and then not.
+/// A walk takes a move that adds a fault once in so many times. Each value serves two walks in a row.
 const RELUCTANCE: [u32; 8] = [200, 200, 30, 30, 3000, 3000, 8, 8];
 
+/// Most layouts are met early in the first walk.
 pub fn seconds(search: &MemorySearch) -> f64 {
-    if search.layout == Layout::default() { 0.0 } else { 0.5 }
+    if search.layout == Layout::default() { 0.0 } else { 0.2 }
 }
 
 /// The matrix in an order that meets the layout, and whether columns were replaced.

@@ -15,6 +15,7 @@ use super::decoder::{Correctable, DecoderName, SyndromeTable};
 use super::syndromes;
 use crate::keys::choices;
 use crate::quantity::prelude::*;
+use crate::work::{Accuracy, Work};
 
 choices! {
     pub enum Shape {
@@ -136,7 +137,7 @@ pub fn plan<'a>(case: &Case<'a>, shape: Shape, size: usize, correctable: Correct
         Shape::Region => (columns.len() * size) as f64 * 2e-8,
         _ => Windows::new(&columns, &table).seconds(shape, size),
     };
-    let run = move |work: &crate::Work| {
+    let run = move |work: &Work| {
         let windows = Windows::new(&columns, &table);
         let (census, chipkill) = match shape {
             Shape::Symbol => (windows.symbols(size), Some(windows.is_chipkill(size, work)?)),
@@ -147,11 +148,11 @@ pub fn plan<'a>(case: &Case<'a>, shape: Shape, size: usize, correctable: Correct
         Ok(ShapeFates { chipkill, ..census.fates(corrected) })
     };
     let method = if shape == Shape::Region { "listing" } else { "linear algebra" };
-    Ok(Plan::new(seconds, run).by(method).with_accuracy(crate::work::Accuracy::AtMost))
+    Ok(Plan::new(seconds, run).by(method).with_accuracy(Accuracy::AtMost))
 }
 
 /// The double errors inside each aligned region of the data bits.
-fn in_regions(columns: &[u64], table: &SyndromeTable, size: usize, work: &crate::Work) -> Result<ShapeFates> {
+fn in_regions(columns: &[u64], table: &SyndromeTable, size: usize, work: &Work) -> Result<ShapeFates> {
     let (_, data) = syndromes::checks_and_data(columns);
     let mut region_of = vec![None; columns.len()];
     for (bit, &position) in data.iter().enumerate() {

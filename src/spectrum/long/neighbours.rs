@@ -133,6 +133,9 @@ impl Pass<'_> {
         let starts: [_; 5] = std::array::from_fn(|tile| self.columns.partition_point(|it| tile_of(it) < tile));
         let (mut counts, mut array) = (vec![0u32; 81 * ROW], AlignedLimbs::zeros(LINES * LINE));
         let array = array.limbs();
+        // Lines whose second bytes weigh the same use the same few rows, which then stay in the first cache.
+        let mut order = Vec::from_iter(0..LINES);
+        order.sort_by_key(|index| (index / 8).count_ones());
         for block in self.blocks {
             let message = self.top << 32 | block << 16;
             for (index, tile) in array.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
@@ -154,7 +157,8 @@ impl Pass<'_> {
                 butterflies::<L, 8>(cpu, tile, 64 * LINE);
             }
             butterflies::<L, 4>(cpu, array, TILE);
-            for (index, line) in array.as_chunks::<LINE>().0.iter().enumerate() {
+            for &index in &order {
+                let line = &array[index * LINE..][..LINE];
                 let row = 9 * (index / 8).count_ones() as usize + (index % 8).count_ones() as usize;
                 // With this length known, the compiler drops the bounds checks.
                 let rows = &mut counts[row * ROW..][..6 * ROW];
