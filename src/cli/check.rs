@@ -43,7 +43,7 @@ impl Check {
 
 /// Warns of the results in `out` that no longer have an experiment.
 pub fn name_orphans(out: &Path, paths: &[PathBuf]) -> Result<()> {
-    orphans(out, paths)?.iter().for_each(|orphan| say(&format!("warning: {orphan}")));
+    orphans(out, paths)?.iter().for_each(|line| say(line));
     Ok(())
 }
 

@@ -34,13 +34,13 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
     first.canonicalize().is_ok_and(|first| second.canonicalize().is_ok_and(|second| first == second))
 }
 
-/// A warning for each folder of results in `out` whose experiment is gone. `paths` are where the user says they are.
+/// Lines that name the folders of results in `out` whose experiments are gone. `paths` are where the user says they are.
 pub fn orphans(out: &Path, paths: &[PathBuf]) -> Result<Vec<String>> {
     if !out.is_dir() {
         return Ok(Vec::new());
     }
     let files = [experiment_files(&[])?, experiment_files(paths)?].concat();
-    let mut warnings = Vec::new();
+    let mut orphans = Vec::new();
     for folder in listing(out)? {
         if files.iter().any(|(file, _)| file.file_stem() == folder.file_name()) {
             continue;
@@ -52,8 +52,15 @@ pub fn orphans(out: &Path, paths: &[PathBuf]) -> Result<Vec<String>> {
             None if paths.is_empty() => "none of that name is here".to_owned(),
             _ => continue,
         };
-        let folder = folder.display();
-        warnings.push(format!("{folder} has no experiment: {cause}. Remove the folder if it is no longer wanted"));
+        orphans.push((folder.display().to_string(), cause));
     }
-    Ok(warnings)
+    // Results may have been handed on without their experiments, and then one line is enough.
+    if files.is_empty() && orphans.len() > 1 {
+        let folders: Vec<String> = orphans.into_iter().map(|(folder, _)| folder).collect();
+        return Ok(vec![format!("note: no experiment is here for {}", folders.join(", "))]);
+    }
+    let warning = |(folder, cause)| {
+        format!("warning: {folder} has no experiment: {cause}. Remove the folder if it is no longer wanted")
+    };
+    Ok(orphans.into_iter().map(warning).collect())
 }
