@@ -1,4 +1,4 @@
-//! Spectra, distances and covering radii of seeded random codes, beside those of real GUAVA.
+//! Spectra, distances and covering radii of seeded random codes, and the families and steps, beside those of real GUAVA.
 
 use crate::support::{Sandbox, gap_code, random_rows, run};
 
@@ -96,4 +96,60 @@ fn codes_over_gf4_agree() {
 #[test]
 fn codes_over_gf5_agree() {
     agrees_over(5);
+}
+
+/// Each code as weightlab spells it, and as GUAVA does. `x(q)` is the variable over GF(q).
+#[rustfmt::skip]
+const BUILT_BY_BOTH: &[(&str, &str)] = &[
+    ("bch n=17 q=4 d=3 first_zero=10", "BCHCode(17, 10, 3, GF(4))"),
+    ("bch n=31 d=6 first_zero=0", "BCHCode(31, 0, 6, GF(2))"),
+    ("bch n=13 q=3 d=4 first_zero=5", "BCHCode(13, 5, 4, GF(3))"),
+    ("quadratic-residue n=13 q=3", "QRCode(13, GF(3))"),
+    ("quadratic-residue n=11 q=4", "QRCode(11, GF(4))"),
+    ("quadratic-residue n=12 q=5", "ExtendedCode(QRCode(11, GF(5)))"),
+    ("reed-muller q=3 r=2 m=2", "GeneralizedReedMullerCode(2, 2, GF(3))"),
+    ("reed-muller q=4 r=2 m=2", "GeneralizedReedMullerCode(2, 2, GF(4))"),
+    ("reed-muller q=3 r=1 m=3", "GeneralizedReedMullerCode(3, 1, GF(3))"),
+    ("cyclic n=8 q=3 generator=x^3+x^2+x+1", "GeneratorPolCode(x(3)^3 + x(3)^2 + x(3) + 1, 8, GF(3))"),
+    ("cyclic n=7 generator=x^4+x^2+x", "GeneratorPolCode(x(2)^4 + x(2)^2 + x(2), 7, GF(2))"),
+    ("goppa m=4 generator=x^2+x+w^3", "GoppaCode(x(16)^2 + x(16) + Z(16)^3, Elements(GF(16)))"),
+    ("goppa m=5 generator=x^3+x+1", "GoppaCode(x(32)^3 + x(32) + 1, Elements(GF(32)))"),
+    ("goppa q=3 m=2 generator=x^2", "GoppaCode(x(9)^2, Difference(Elements(GF(9)), [0 * Z(9)]))"),
+    ("reed-solomon q=11 k=3 points=1,3,4,5,7", "GeneralizedReedSolomonCode([1, 3, 4, 5, 7] * Z(11)^0, 3, PolynomialRing(GF(11), 1))"),
+    ("quasi-cyclic m=7 polynomials=0o1,0o13,0o15", "QuasiCyclicCode([x(2)^0, x(2)^3 + x(2) + 1, x(2)^3 + x(2)^2 + 1], 7, GF(2))"),
+    ("quasi-cyclic m=5 q=3 polynomials=1,x^2+2x+1,x^3+x+2", "QuasiCyclicCode([x(3)^0, x(3)^2 + 2 * x(3) + 1, x(3)^3 + x(3) + 2], 5, GF(3))"),
+    ("double-circulant m=6 polynomial=x^3+x+1", "QuasiCyclicCode([x(2)^0, x(2)^3 + x(2) + 1], 6, GF(2))"),
+    ("simplex k=4 steps=['augment']", "AugmentedCode(DualCode(HammingCode(4, GF(2))))"),
+    ("golay n=23 steps=[{subcode={even=true}}]", "EvenWeightSubcode(BinaryGolayCode())"),
+    ("bch n=15 d=5 steps=[{subcode={with='cyclic n=15 zeros=7'}}]", "Intersection(BCHCode(15, 5, GF(2)), RootsCode(15, [Z(16)^7], GF(2)))"),
+    ("golay n=11 steps=[{plotkin-sum={rows='11111111111'}}]", "UUVCode(TernaryGolayCode(), RepetitionCode(11, GF(3)))"),
+    ("bch n=15 d=3 steps=[{plotkin-sum={with='bch n=15 d=5'}}]", "UUVCode(BCHCode(15, 3, GF(2)), BCHCode(15, 5, GF(2)))"),
+    (
+        "bch n=15 d=5 steps=[{construction-x={subcode='bch n=15 d=7',with='simplex k=2'}}]",
+        "ConstructionXCode([BCHCode(15, 7, GF(2)), BCHCode(15, 5, GF(2))], [DualCode(HammingCode(2, GF(2)))])",
+    ),
+];
+
+#[test]
+fn families_and_steps_have_the_spectra_of_guavas() {
+    let sandbox = Sandbox::new();
+    let codes: Vec<&str> = BUILT_BY_BOTH.iter().map(|&(_, theirs)| theirs).collect();
+    let script = format!(
+        r#"LoadPackage("guava");; SetPrintFormattingStatus("*stdout*", false);; x := q -> Indeterminate(GF(q));;
+        for code in [{}] do
+            counts := WeightDistribution(code);
+            for w in [1..Length(counts)] do if counts[w] > 0 then Print(w - 1, ",", counts[w], " "); fi; od;
+            Print("\n");
+        od; QUIT;"#,
+        codes.join(",\n")
+    );
+    sandbox.write("script.g", script);
+    let printed = run(sandbox.tool("gap").args(["-q", "-b", "--quitonbreak", "script.g"])).succeeds().stdout;
+    assert_eq!(printed.lines().count(), codes.len(), "{printed}");
+    for ((ours, _), expected) in BUILT_BY_BOTH.iter().zip(printed.lines()) {
+        let (keys, steps) = ours.split_at(ours.find("steps=").unwrap_or(ours.len()));
+        let mut command = sandbox.command(&format!("spectrum --format csv {}", keys.trim()));
+        let found = run(command.args((!steps.is_empty()).then_some(steps))).succeeds().stdout;
+        assert_eq!(Vec::from_iter(found.lines().skip(1)).join(" "), expected.trim(), "{ours}");
+    }
 }

@@ -12,8 +12,8 @@ use self::gleason::Ring;
 use super::FORMULA_SECONDS;
 use super::relative::{Relation, lengthened};
 use crate::code::Needs;
-use crate::spectrum::planner::{Counts, Method};
-use crate::spectrum::{Request, methods};
+use crate::spectrum::Request;
+use crate::spectrum::planner::{Counts, Method, reference_seconds};
 use crate::work::{Estimate, Offer, Plan};
 use crate::{Code, Side, Work};
 
@@ -56,19 +56,14 @@ fn plan<'a>(code: &'a Code, request: &Request) -> Offer<'a, Counts> {
 
     let light = Request::default().max_weight(needed);
     let sources = fixed_position.map(|position| parent.shortened(&[position])).into_iter().chain([parent]);
-    let priced = sources.filter_map(|source| Some((cheapest_estimate(&source, &light)?, source)));
-    let cheapest = priced.min_by(|(a, _), (b, _)| a.seconds.total_cmp(&b.seconds));
-    let (counting, source) = cheapest.ok_or("no method counts its light words")?;
+    let priced = sources.filter_map(|source| Some((reference_seconds(&source, &light).ok()?, source)));
+    let cheapest = priced.min_by(|(a, _), (b, _)| a.total_cmp(b));
+    let (seconds, source) = cheapest.ok_or("no method counts its light words")?;
     let run = move |work: &Work| {
         let counts = crate::spectrum(&source, &light, work)?.counts;
         let counts = if source.length() < n { lengthened(&counts, n) } else { counts };
         Ok(Counts::Whole(Side::Code, relation.counts(ring.complete(n, &counts)?, n)))
     };
     let size = Some(format!("the words up to weight {needed}"));
-    Ok(Plan::estimated(Estimate { seconds: counting.seconds + FORMULA_SECONDS, size, ..counting }, run))
-}
-
-fn cheapest_estimate(code: &Code, request: &Request) -> Option<Estimate> {
-    let estimates = methods().filter_map(|method| Some(method.offer(code, request).ok()?.estimate));
-    estimates.min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+    Ok(Plan::estimated(Estimate { size, ..Estimate::new(seconds + FORMULA_SECONDS) }, run))
 }
