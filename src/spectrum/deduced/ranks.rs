@@ -46,7 +46,7 @@ fn plan(code: &Code) -> Offer<'_, Counts> {
         }
         count(&code.matrix(side)?.select_columns(&order), work)
     };
-    Ok(whole_side(side, &format!("{sets:.1e} sets of columns"), FORMULA_SECONDS + sets * 1.5e-8, run))
+    Ok(whole_side(side, &format!("{sets:.1e} sets of columns"), FORMULA_SECONDS + sets * 2.5e-8, run))
 }
 
 /// The most that `columns` columns of rank `rank` can have.
