@@ -24,6 +24,12 @@ impl Code {
         }
     }
 
+    /// The same for a family, whose notes hold for the extension too.
+    pub(crate) fn extended_with_notes(self) -> Self {
+        let extended = self.extended();
+        Self { notes: self.notes, ..extended }
+    }
+
     /// The dual code.
     pub fn dual(&self) -> Self {
         Self { given_side: self.given_side.other(), notes: Vec::new(), inversion: None, ..self.clone() }

@@ -99,3 +99,10 @@ fn codes_far_beyond_enumeration_get_their_figures() {
         assert!(cell("miscorrected").contains("e-") && ["true", "false"].contains(&cell("proper")), "{printed}");
     }
 }
+
+#[test]
+fn each_default_for_gf64_is_named() {
+    assert_eq!(built("ebch n=64 k=45").unwrap().notes(), ["the field is GF(2^6), by the polynomial x^6+x+1"]);
+    assert_eq!(built("reed-solomon q=64 k=3").unwrap().notes(), ["in GF(64), w is a root of x^6+x^4+x^3+x+1"]);
+    assert!(built("bch n=63 k=45 polynomial=0x43").unwrap().notes().is_empty());
+}

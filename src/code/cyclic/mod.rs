@@ -54,7 +54,8 @@ pub fn with_zeros(field: Field, n: usize, polynomial: Option<u64>, is_zero: impl
     if field.size() == 2 {
         let roots = Roots::new(n, polynomial)?;
         let rows = exponents.iter().flat_map(|&z| roots.power_rows(z).rows().to_vec());
-        return Ok(Code::spanned(side, BitMatrix::new(n, rows.collect())));
+        let code = Code::spanned(side, BitMatrix::new(n, rows.collect()));
+        return Ok(code.naming_binary_field(roots.field, polynomial.is_some()));
     }
     if polynomial.is_some() {
         return Err(Error::at_key("polynomial", "`polynomial` is for binary codes alone"));

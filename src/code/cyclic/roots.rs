@@ -17,7 +17,7 @@ pub fn cosets(n: usize) -> Vec<Vec<usize>> {
 
 /// The n-th roots of unity, in the least field that has them.
 pub struct Roots {
-    field: BinaryField,
+    pub field: BinaryField,
     n: usize,
 }
 

@@ -48,7 +48,7 @@ impl Family for ExtendedBch {
     const EXAMPLE: &str = "n=64 k=45";
 
     fn build(&self) -> Result<Code> {
-        Ok(self.extended.cyclic_part(1)?.extended())
+        Ok(self.extended.cyclic_part(1)?.extended_with_notes())
     }
 }
 

@@ -46,7 +46,7 @@ impl Family for Cyclic {
         let exponents = distinct_within!(self.exponents, 0..=n)?;
         let coefficients = within!(self.coefficients, -most_symbol..=most_symbol)?;
         let ring = self.ring.ring(field, n)?;
-        match (zeros, nonzeros, &self.generator, exponents, coefficients) {
+        let code = match (zeros, nonzeros, &self.generator, exponents, coefficients) {
             (Some(zeros), None, None, None, None) => self.by_roots(ring, &zeros, true),
             (None, Some(nonzeros), None, None, None) => self.by_roots(ring, &nonzeros, false),
             (None, None, Some(generator), None, None) => {
@@ -62,7 +62,8 @@ impl Family for Cyclic {
                 self.by_generator(ring, "coefficients", &Vec::from_iter(signed.into_iter().map(symbol)))
             }
             _ => Err(not_one_of!(self, zeros, nonzeros, generator, exponents, coefficients)),
-        }
+        };
+        Ok(code?.naming_field(field, self.ring.modulus.is_some()))
     }
 }
 

@@ -65,7 +65,8 @@ impl Goppa {
         let factors: Vec<u8> = points.iter().map(|&a| field.inverse(value(a))).collect();
         let checks =
             Matrix::from_fn(field, degree, points.len(), |i, j| field.mul(field.pow(points[j], i), factors[j]));
-        Subfield { q: Some(q) }.apply(&Code::from_matrix(Side::Dual, checks))
+        let code = Subfield { q: Some(q) }.apply(&Code::from_matrix(Side::Dual, checks))?;
+        Ok(code.naming_field(field, self.modulus.is_some()))
     }
 
     fn over_large_field(&self, m: u32) -> Result<Code> {
@@ -92,7 +93,7 @@ impl Goppa {
             rows.extend_from_slice(BitMatrix::from_columns(m as usize, &check).rows());
             check.iter_mut().zip(&points).for_each(|(entry, &a)| *entry = field.mul(*entry, a));
         }
-        Ok(Code::spanned(Side::Dual, BitMatrix::new(points.len(), rows)))
+        Ok(Code::spanned(Side::Dual, BitMatrix::new(points.len(), rows)).naming_binary_field(field, modulus.is_some()))
     }
 
     fn degree<T: Default + PartialEq>(&self, goppa: &[T], size: usize) -> Result<usize> {

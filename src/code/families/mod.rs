@@ -6,6 +6,7 @@ mod columns;
 mod counts;
 mod crc;
 mod cyclic;
+mod echo;
 mod golay;
 mod goppa;
 mod hamming;

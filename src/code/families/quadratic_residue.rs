@@ -51,7 +51,7 @@ impl Family for QuadraticResidue {
         } else {
             by_gauss_sum(field, &is_square)?
         };
-        Ok(if n == p { code } else { code.extended() })
+        Ok(if n == p { code } else { code.extended_with_notes() })
     }
 }
 

@@ -45,7 +45,9 @@ impl Family for QuasiCyclic {
                 rows.iter_mut().zip(circulant).for_each(|(row, part)| row.extend(part));
             }
         }
-        Ok(Code::from_matrix(if self.checks { Side::Dual } else { Side::Code }, Matrix::new(field, index * m, rows)))
+        let side = if self.checks { Side::Dual } else { Side::Code };
+        Ok(Code::from_matrix(side, Matrix::new(field, index * m, rows))
+            .naming_field(field, self.ring.modulus.is_some()))
     }
 }
 
@@ -82,7 +84,8 @@ impl Family for DoubleCirculant {
             rows.insert(0, [vec![corner], vec![top; m]].concat());
         }
         let entry = |i: usize, j: usize| if j < k { u8::from(i == j) } else { rows[i][j - k] };
-        Ok(Code::from_matrix(Side::Code, Matrix::from_fn(field, k, 2 * k, entry)))
+        let code = Code::from_matrix(Side::Code, Matrix::from_fn(field, k, 2 * k, entry));
+        Ok(code.naming_field(field, self.ring.modulus.is_some()))
     }
 }
 

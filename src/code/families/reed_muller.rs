@@ -58,8 +58,9 @@ impl ReedMuller {
         let mut monomials: Vec<u64> = (0..n).filter(|monomial| monomial.count_ones() < degrees).collect();
         crate::code::admit_dense(monomials.len(), n as usize)?;
         monomials.sort_by_key(|monomial| monomial.count_ones());
+        let mut cyclic_field = None;
         let points: Vec<u64> = if self.positions == Some(PointOrder::Cyclic) {
-            let field = BinaryField::or_standard(m, self.polynomial.map(FieldPolynomial::bits))?;
+            let field = *cyclic_field.insert(BinaryField::or_standard(m, self.polynomial.map(FieldPolynomial::bits))?);
             field.powers(field.alpha_to(1)).take(n as usize - 1).chain([0]).collect()
         } else if self.polynomial.is_some() {
             return Err(Error::at_key("polynomial", "the standard order needs no field; add positions=cyclic"));
@@ -67,7 +68,11 @@ impl ReedMuller {
             (0..n).collect()
         };
         let rows = monomials.iter().map(|monomial| Bits::from_fn(points.len(), |i| monomial & !points[i] == 0));
-        Ok(Code::spanned(side, BitMatrix::new(points.len(), rows.collect())))
+        let code = Code::spanned(side, BitMatrix::new(points.len(), rows.collect()));
+        Ok(match cyclic_field {
+            Some(field) => code.naming_binary_field(field, self.polynomial.is_some()),
+            None => code,
+        })
     }
 }
 

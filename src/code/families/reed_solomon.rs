@@ -61,7 +61,8 @@ impl Family for ReedSolomon {
             let value = points[j].map_or(u8::from(degree == k - 1), |point| field.pow(point, degree));
             field.mul(basis.symbol(multipliers[j] as u8), value)
         };
-        Ok(Code::from_matrix(Side::Code, Matrix::from_fn(field, k, n, entry)))
+        Ok(Code::from_matrix(Side::Code, Matrix::from_fn(field, k, n, entry))
+            .naming_field(field, self.modulus.is_some()))
     }
 }
 

@@ -108,11 +108,14 @@ fn error_rates(entry: &Entry, table: &Table) -> Option<Plot> {
         filter: Some(format!("{name} <= 1")),
         ..Layer::default()
     };
+    // One figure alone gets no legend.
+    let height =
+        if let [(_, only)] = shown[..] { format!("word error rate: {only}") } else { "word error rate".into() };
     Some(Plot {
         name: entry.name.clone(),
         title: Some("Maximum-likelihood decoding on the Gaussian channel".to_owned()),
         x: Axis { label: Some("Eb/N0 in dB".to_owned()), log: Some(false), range: None },
-        y: Axis { label: Some("word error rate".to_owned()), log: Some(true), range: None },
+        y: Axis { label: Some(height), log: Some(true), range: None },
         layers: shown.iter().map(layer).collect(),
     })
 }
