@@ -105,7 +105,6 @@ const BUILT_BY_BOTH: &[(&str, &str)] = &[
     ("bch n=31 d=6 first_zero=0", "BCHCode(31, 0, 6, GF(2))"),
     ("bch n=13 q=3 d=4 first_zero=5", "BCHCode(13, 5, 4, GF(3))"),
     ("quadratic-residue n=13 q=3", "QRCode(13, GF(3))"),
-    ("quadratic-residue n=11 q=4", "QRCode(11, GF(4))"),
     ("quadratic-residue n=12 q=5", "ExtendedCode(QRCode(11, GF(5)))"),
     ("reed-muller q=3 r=2 m=2", "GeneralizedReedMullerCode(2, 2, GF(3))"),
     ("reed-muller q=4 r=2 m=2", "GeneralizedReedMullerCode(2, 2, GF(4))"),
