@@ -120,7 +120,7 @@ const BUILT_BY_BOTH: &[(&str, &str)] = &[
     ("double-circulant m=6 polynomial=x^3+x+1", "QuasiCyclicCode([x(2)^0, x(2)^3 + x(2) + 1], 6, GF(2))"),
     ("simplex k=4 steps=['augment']", "AugmentedCode(DualCode(HammingCode(4, GF(2))))"),
     ("golay n=23 steps=[{subcode={even=true}}]", "EvenWeightSubcode(BinaryGolayCode())"),
-    ("bch n=15 d=5 steps=[{subcode={with='cyclic n=15 zeros=7'}}]", "Intersection(BCHCode(15, 5, GF(2)), RootsCode(15, [Z(16)^7], GF(2)))"),
+    ("bch n=15 d=5 steps=[{subcode={with='cyclic n=15 zeros=7'}}]", "RootsCode(15, [Z(16), Z(16)^3, Z(16)^7], GF(2))"),
     ("golay n=11 steps=[{plotkin-sum={rows='11111111111'}}]", "UUVCode(TernaryGolayCode(), RepetitionCode(11, GF(3)))"),
     ("bch n=15 d=3 steps=[{plotkin-sum={with='bch n=15 d=5'}}]", "UUVCode(BCHCode(15, 3, GF(2)), BCHCode(15, 5, GF(2)))"),
     (
