@@ -20,7 +20,7 @@ fn both(code: &Code, ebn0: &str) -> [f64; 2] {
 
 fn simpson(from: f64, to: f64, panels: usize, function: impl Fn(f64) -> f64) -> f64 {
     let step = (to - from) / (2 * panels) as f64;
-    let weight = |i: usize| if i % (2 * panels) == 0 { 1.0 } else { [2.0, 4.0][i % 2] };
+    let weight = |i: usize| if i.is_multiple_of(2 * panels) { 1.0 } else { [2.0, 4.0][i % 2] };
     (0..=2 * panels).map(|i| weight(i) * function(from + i as f64 * step)).sum::<f64>() * step / 3.0
 }
 
