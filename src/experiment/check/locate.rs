@@ -19,6 +19,13 @@ pub struct Target {
     pub rows: Vec<usize>,
 }
 
+/// Cells that have literal keys in the same columns, and those keys.
+#[derive(Default)]
+struct Group {
+    members: Vec<usize>,
+    printed: Vec<Vec<String>>,
+}
+
 impl Comparison {
     /// The target of each of `cells`, or `None` where the table has no such column.
     pub(super) fn locate(&self, table: &Table, cells: &[Cell]) -> Result<Vec<Option<Target>>> {
@@ -30,9 +37,9 @@ impl Comparison {
         };
         // Keys that are open, or formulas such as `2^(r-3)`, cannot be joined on. So the cells are joined in groups
         // that have the same literal keys, and one cell's blank does not loosen the keys of the others.
-        let mut groups: BTreeMap<Vec<bool>, (Vec<usize>, Vec<Vec<String>>)> = BTreeMap::new();
+        let mut groups: BTreeMap<Vec<bool>, Group> = BTreeMap::new();
         for (cell, literals) in cells.iter().map(literals).enumerate() {
-            let (members, printed) = groups.entry(literals.iter().map(Option::is_some).collect()).or_default();
+            let Group { members, printed } = groups.entry(literals.iter().map(Option::is_some).collect()).or_default();
             members.push(cell);
             printed.push(literals.into_iter().flatten().collect());
         }
@@ -40,7 +47,7 @@ impl Comparison {
         let index = (0..table.columns.len()).rfind(|&j| table.columns[j].key && !keys.iter().any(|key| key.1 == j));
         let columns: Vec<_> = cells.iter().map(|cell| self.column_of(table, &cell.quantity)).collect();
         let mut rows = vec![Vec::new(); cells.len()];
-        for (is_literal, (members, printed)) in groups {
+        for (is_literal, Group { members, printed }) in groups {
             let (joined, symbolic): (Vec<_>, Vec<_>) = keys.iter().zip(is_literal).partition(|&(_, it)| it);
             let key_of = |&row: &usize| joined.iter().map(|&(&(_, j), _)| words(&table.rows[row][j])).collect();
             let computed: Vec<Vec<String>> = compared.iter().map(key_of).collect();
