@@ -35,6 +35,9 @@ struct Row {
     constant: bool,
 }
 
+/// The inputs by their places, the stated width, and whether it is made of numbered scalars.
+type InputVector = (BTreeMap<usize, u32>, Option<usize>, bool);
+
 /// The column of each input, the width if it is stated, and the widths of the vectors that lie side by side.
 struct Columns {
     of: HashMap<u32, usize>,
@@ -51,7 +54,16 @@ pub fn checks(
 ) -> Result<Checks> {
     let (target, mut rows) = (targets[0], Vec::new());
     let mut checks = Checks { form: "XOR equations", is_syndrome: is_syndrome(target.name), ..Checks::default() };
-    let mut gap = None;
+    let (mut gap, mut summed) = (None, BTreeSet::new());
+    for &net in target.bits.iter().flatten() {
+        let value = circuit.values.of(net)?;
+        summed.extend(value.terms().iter().copied().filter(|_| value.terms().len() > 1));
+    }
+    // A codeword holds copies of its data bits, wherever those come from.
+    let is_data = |circuit: &Circuit, input: u32| {
+        let Gate::Wire { signal, .. } = circuit.graph.nodes[input as usize].gate else { return false };
+        summed.contains(&input) && circuit.graph.signals[signal].name != target.name
+    };
     for vector in targets {
         let skipped = usize::from((vector.role.is_none() || vector.is_numbered) && vector.bits[0].is_none());
         for (place, &bit) in vector.bits.iter().enumerate().skip(skipped) {
@@ -64,7 +76,8 @@ pub fn checks(
                 }));
                 continue;
             };
-            if let Some(node) = circuit.obstacle(net)? {
+            let is_copy = matches!(*circuit.values.of(net)?.terms(), [input] if is_data(circuit, input));
+            if let Some(node) = circuit.obstacle(net)?.filter(|_| !is_copy) {
                 return Err(circuit.refusal(&subject, node));
             }
             let Value::Affine(terms, constant) = circuit.values.of(net)? else { continue };
@@ -273,8 +286,7 @@ fn columns(
             return Ok(Columns { width: Some(of.len()), vectors: vec![of.len()], of });
         }
     }
-    // For each vector: the places of its inputs, its stated width, and whether it is made of numbered scalars.
-    let mut vectors: BTreeMap<&str, (BTreeMap<usize, u32>, Option<usize>, bool)> = BTreeMap::new();
+    let mut vectors: BTreeMap<&str, InputVector> = BTreeMap::new();
     let wire = |input: u32| {
         if let Gate::Wire { signal, place } = graph.nodes[input as usize].gate {
             Some((&graph.signals[signal], place))

@@ -71,7 +71,7 @@ impl Builder {
             ("$_AND_", Some(a), Some(b), ..) => graph.and(a, b),
             ("$_OR_", Some(a), Some(b), ..) => graph.or(a, b),
             ("$_MUX_", Some(a), Some(b), Some(select), _) => graph.choice(select, b, a, false),
-            (_, .., Some(data)) if kind.starts_with("$_") && kind.contains("DFF") => data,
+            (.., Some(data)) if kind.starts_with("$_") && kind.contains("DFF") => data,
             _ => graph.opaque(
                 "comes from a cell that is no simple gate, as `techmap` leaves them",
                 pins.values().flatten().copied().collect(),

@@ -60,9 +60,13 @@ impl<'g> Circuit<'g> {
             Value::Unknown(node) => return Ok(Some(node)),
             Value::Affine(terms, _) => terms,
         };
+        let mut seen = HashSet::new();
         for &term in terms.iter() {
             let Some(&driver) = self.graph.nodes[term as usize].inputs.first() else { continue };
             let Value::Unknown(node) = self.values.of(driver)? else { continue };
+            if matches!(self.graph.nodes[term as usize].gate, Gate::Wire { signal, .. } if !seen.insert(signal)) {
+                continue;
+            }
             // A word from a memory or a multiplexer is as good as an input, unless it is made from the others.
             let is_alone = terms.len() == 1;
             let cone = self.cone([node])?;
@@ -71,7 +75,6 @@ impl<'g> Circuit<'g> {
             if is_alone || terms.iter().any(is_other) {
                 return Ok(Some(node));
             }
-            break;
         }
         Ok(None)
     }
@@ -201,10 +204,9 @@ pub fn find(graph: &Graph, unit: &str, named: &[&str], wanted: Wanted, budget: &
         feeds(a, b) && !is_overall && !(feeds(b, a) && rank(a) >= rank(b))
     };
     let mut last: Vec<&Vector> = kept.iter().copied().filter(|a| !kept.iter().any(|b| gives_way(a, b))).collect();
-    let (scalars, preferences): (Vec<&Vector>, [&dyn Fn(&&Vector) -> bool; 3]) = (
-        last.iter().copied().filter(|it| it.width() == 1).collect(),
-        [&|it| it.width() > 1, &|it| is_syndrome(it.name), &|it| it.role == Some(Role::Output)],
-    );
+    let scalars: Vec<&Vector> = last.iter().copied().filter(|it| it.width() == 1).collect();
+    let preferences: [fn(&&Vector) -> bool; 3] =
+        [|it| it.width() > 1, |it| is_syndrome(it.name), |it| it.role == Some(Role::Output)];
     for is_preferred in preferences {
         if last.iter().any(is_preferred) && last.iter().any(|it| it.width() > 1) {
             last.retain(is_preferred);

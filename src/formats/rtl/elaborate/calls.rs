@@ -1,7 +1,7 @@
 //! Functions and instances: those of the file are followed, and a few of the languages' own are known.
 
 use super::variables::Range;
-use super::{Elaborator, Frame, Word};
+use super::{Elaborator, Word};
 use crate::formats::rtl::graph::{NOT_A_SUM, Net};
 use crate::formats::rtl::syntax::{Connection, Expr, Role, Timing, Unit};
 use crate::limits;
@@ -103,7 +103,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let result = self.enter(unit);
         let word = if result.is_some() { self.read(&Expr::Name(unit.name)) } else { Word::default() };
         let words: Vec<Word> = outputs.iter().map(|(name, _)| self.read(&Expr::Name(name))).collect();
-        self.frame = self.callers.pop().unwrap_or_else(Frame::default);
+        self.frame = self.callers.pop().unwrap_or_default();
         (self.graph.line, self.in_process, self.arguments) = (line, was_in_process, outer_arguments);
         for ((_, target), word) in outputs.into_iter().zip(words) {
             let parts = if let Expr::Concat(parts) = target { &parts[..] } else { std::slice::from_ref(target) };

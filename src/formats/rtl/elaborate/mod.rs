@@ -1,5 +1,6 @@
 //! Runs a unit with symbols for its inputs: loops are unrolled, calls and instances are followed, and a graph is left.
 
+mod access;
 mod calls;
 mod operators;
 mod statements;

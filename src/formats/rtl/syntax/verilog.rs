@@ -224,7 +224,7 @@ impl<'a> Parser<'a> {
     fn header(&mut self, role: Role) -> Statement<'a> {
         let (start, line) = (self.at, self.line());
         let declarations = self.expect("(").and_then(|()| self.declarations(role)).filter(|_| self.eat(")"));
-        if declarations.is_none() && self.since(start).first().is_some() {
+        if declarations.is_none() && self.at > start {
             self.at = start;
             self.skip_group();
         }
