@@ -12,8 +12,11 @@ type Term<'a> = (BigUint, Vec<(&'a str, usize)>);
 
 /// Whether the text has powers, and is no table of pairs.
 pub fn is_enumerator(text: &str) -> bool {
-    let has_sum =
-        |line: &str| line.split('+').skip(1).any(|term| term.contains(['x', 'y', 'z', 'X', 'Y', 'Z', 'q', 't', '$']));
+    let is_term = |term: &str| {
+        let mut rest = term.trim_start_matches(|c: char| c.is_ascii_digit() || " *,\\".contains(c)).chars();
+        rest.next().is_some_and(|name| "xyzXYZqt$".contains(name)) && !rest.next().is_some_and(char::is_alphabetic)
+    };
+    let has_sum = |line: &str| line.split('+').skip(1).any(is_term);
     let mut lines = text.lines().map(|line| line.split('#').next().unwrap_or_default());
     lines.any(|line| has_sum(line) || line.trim_start_matches([' ', '$', '[', '(']).starts_with("0^"))
 }
@@ -119,8 +122,11 @@ mod tests {
             ("0^1 4^{14} 8^1", None),
         ] {
             let (counts, n) = read(text).unwrap();
+            #[cfg(feature = "cli")]
+            assert!(equals(text, "4:14 8:1") && !equals(text, "0:1 4:15"), "{text}");
             assert!(is_enumerator(text) && counts.to_string() == "0:1 4:14 8:1" && n == length, "{text}");
         }
+        assert!(!is_enumerator("Hamming + parity\n0,1\n4,1.4e+01"));
         for text in ["1 + 14z^4 + ...", "x^8 + 14x^3y^4", "1 + z^4 + z^4", "1 + 1.5z"] {
             assert!(read(text).is_err(), "{text}");
         }

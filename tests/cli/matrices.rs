@@ -75,9 +75,12 @@ fn a_long_sparse_matrix_is_read_and_written_but_never_eliminated() {
     sandbox.write("H.mtx", head.to_owned() + &entries.collect::<String>());
     sandbox.write("H.alist", exported(&sandbox, "parity-check file=H.mtx", "alist"));
     assert!(exported(&sandbox, "parity-check file=H.alist", "matrix-market") == sandbox.read("H.mtx"));
-    let ran = sandbox.weightlab("spectrum parity-check file=H.alist --max-weight 4").exits(2);
+    let ran = sandbox.weightlab("export parity-check file=H.alist --generator --as alist").exits(2);
     ran.says("32400 x 64800 over GF(2), rank 32400").says("Gaussian elimination");
-    sandbox.weightlab("analyze parity-check file=H.alist --format json").succeeds().prints(r#""k": 32400"#);
+    sandbox
+        .weightlab("table parameters --code parity-check file=H.alist --format csv")
+        .succeeds()
+        .prints("64800,32400");
 }
 
 #[test]
@@ -114,7 +117,7 @@ fn our_symbols_are_gaps_in_every_field() {
     for pair in parts.chunks(2) {
         let ours = exported(&sandbox, &format!("reed-solomon q={} k=2 --generator", pair[0].trim()), "matlab");
         let numbers = |text: &str| text.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse).collect::<Vec<u32>>();
-        assert_eq!(numbers(ours.split(';').nth(1).unwrap()), numbers(pair[1]), "GF({})", pair[0]);
+        assert_eq!(numbers(ours.split([';', ']']).nth(1).unwrap()), numbers(pair[1]), "GF({})", pair[0]);
     }
 }
 

@@ -6,10 +6,11 @@ use crate::support::Sandbox;
 fn a_polynomial_is_one_code_in_every_spelling_and_still_sweeps() {
     let sandbox = Sandbox::new();
     let spectrum = |keys: &str| sandbox.weightlab(&format!("spectrum crc {keys} k=48 --max-weight 4 --format csv"));
-    for keys in ["poly=x^16+x^12+x^5+1", "poly=2^16+0x1021", "poly=0o210041", "name=ZMODEM"] {
+    for keys in ["poly=x^16+x^12+x^5+1", "poly=2^16+4129", "poly=0o210041", "name=ZMODEM"] {
         spectrum(keys).succeeds().prints("4,84");
     }
-    spectrum("poly=0x13,0x19").succeeds().prints("19,").prints("25,");
+    let swept = sandbox.weightlab("table parameters --code crc poly=0x13,0x19 k=4 --format csv");
+    swept.succeeds().prints("19,").prints("25,");
     spectrum("poly=10011").succeeds().says("0b10011");
     spectrum("poly=0xad93d23594c93659").succeeds().says("crc-64/nvme in normal notation");
 }

@@ -23,7 +23,7 @@ pub fn fill_the_text(reader: &Reader) -> bool {
         reader.lines().take(2000).partition(|(_, line)| line.contains(char::is_alphabetic));
     let digit_lines = bare.iter().filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit())).count();
     wordy.iter().filter(|(_, line)| is_rtl(line)).count() > digit_lines
-        || reader.text.contains("return") && reader.text.contains(['^', '&'])
+        || reader.text.contains("return") && reader.text.contains(['^', '&']) && !reader.text.contains("{{")
 }
 
 pub fn read(reader: &mut Reader, raw: &str) -> Result<(&'static str, SparseMatrix)> {

@@ -112,12 +112,11 @@ fn admit_header(reader: &Reader, (number, line): Line, width: usize) -> Result<(
     }
 }
 
-/// Refuses a blank column whose name continues those before it, as `c4` after `c3`.
+/// Refuses a blank column that is named and numbered like the others, as `c4` after `c3`.
 fn admit_last_name(reader: &Reader, (number, line): Line, width: usize) -> Result<()> {
     let names = cells::split(line);
-    let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ']').to_owned();
-    let is_alike = |pair: &[&str]| stem(pair[0]) == stem(pair[1]) && pair[1] != stem(pair[1]);
-    match names.len() > width + 1 && names.windows(2).next_back().is_some_and(is_alike) {
+    let is_numbered = |name: &&str| name.trim_end_matches(']').ends_with(|c: char| c.is_ascii_digit());
+    match names.len() > width + 1 && names[1..].iter().all(is_numbered) {
         true => {
             let (count, last) = (names.len() - 1, names[names.len() - 1]);
             Err(reader.fault(

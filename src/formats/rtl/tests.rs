@@ -10,6 +10,7 @@ const DECODERS: &[&str] = &[
     "`define P(m) ^(c & m)\nmodule m (input clk, rst, input [3:0] c, output reg [1:0] syn);\n always @(posedge clk) if (rst) syn <= 0; else syn <= {`P(4'he), `P(4'hb)}; endmodule",
     "module m (input logic [3:0] c, output logic [1:0] syn); localparam logic [3:0] H [2] = '{4'hb, 4'he};\n for (genvar i = 0; i < 2; i++) assign syn[i] = ^(c & H[i]); endmodule",
     "module p (input [2:0] a, output y); assign y = ^a; endmodule\nmodule m (input [3:0] c, output [1:0] syn); p u (c[3:1], syn[1]); assign syn[0] = c[0] ^ c[1] ^ c[3]; endmodule",
+    "module m (input [3:0] c, output [1:0] syn); wire [3:0] u; assign `COPY(u, c)\n if (1) begin assign syn[0] = c[0] ^ c[1] ^ c[3]; end `ASSERT(a, c == 0)\n assign syn[1] = ^c[3:1]; endmodule",
     "entity m is port (c : in std_logic_vector(3 downto 0); syn : out std_logic_vector(1 downto 0)); end;\narchitecture a of m is begin process (c) variable v : std_logic; begin v := '0';\n for i in 1 to 3 loop v := v xor c(i); end loop; syn <= v & (xor (c and x\"b\")); end process; end;",
     "static int par(unsigned x) { x ^= x >> 2; x ^= x >> 1; return x & 1; }\nunsigned syndrome(uint8_t c) { return par(c & 0xb) | par(c & 0xe) << 1; }",
     "void f(const uint8_t c[4], uint8_t s[2]) { s[0] = c[0] ^ c[1] ^ c[3]; s[1] = c[1] ^ c[2] ^ c[3]; }",

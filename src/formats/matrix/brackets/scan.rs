@@ -37,10 +37,11 @@ impl List<'_> {
     }
 }
 
-/// Where the first list opens. A bracket after a name is an index, as in `int H[3][7]`.
+/// Where the first list opens. A bracket after a name is an index, as in `int H[3][7]`, unless that is a type of Julia.
 pub fn opening(text: &str) -> Option<usize> {
     let is_index = |at: usize| text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == ']');
-    text.match_indices(['[', '{']).map(|(at, _)| at).find(|&at| !is_index(at))
+    let is_julia = |at: usize| ["Bool", "Int", "Int8", "Int64", "UInt8"].iter().any(|name| text[..at].ends_with(name));
+    text.match_indices(['[', '{']).map(|(at, _)| at).find(|&at| !is_index(at) || is_julia(at))
 }
 
 /// The lists that hold symbols, and the text after the last.

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::Result;
 
-/// Calls that only store a matrix, name its field or its type, or show it. In lower case, without their packages.
+/// Calls that only store a matrix, name its field or its type, or show or measure it. In lower case, without their packages.
 const HARMLESS: &str = "array asarray asmatrix matrix mat ndarray tensor as_tensor inttensor longtensor floattensor \
     bytetensor booltensor constant variable convert_to_tensor devicearray astype reshape to dtype float long tolist \
     csr_matrix csc_matrix coo_matrix lil_matrix dok_matrix csr_array csc_array coo_array toarray todense sparse full \
@@ -11,7 +11,9 @@ const HARMLESS: &str = "array asarray asmatrix matrix mat ndarray tensor as_tens
     polygen conwaypolynomial irreducible_poly primitivep logical double single bool int int8 uint8 int16 int32 int64 \
     bitmatrix immutable immutablematrix kmatrixspace rmatrixspace matrixspace vectorspace matrixalgebra sub \
     linearcode generatormatcode checkmatcode generatormat checkmat generatormatrix paritycheckmatrix \
-    generator_matrix parity_check_matrix print println display disp show transpose t";
+    generator_matrix parity_check_matrix print println display disp show transpose t \
+    rank rankmat matrix_rank gfrank size shape len length nrows ncols dimension minimumdistance minimumweight \
+    minimum_distance weightdistribution weight_distribution loadpackage save savetxt writematrix";
 
 /// Words that make the matrix something else, called or not.
 const OPERATIONS: [&str; 8] = ["augment", "stack", "concat", "join(", "eye(", "identity", "kron", "submatrix"];

@@ -4,6 +4,21 @@ use super::parser::{Body, NOTHING, Parser, equals_any};
 use super::{Action, Connection, Declaration, Expr, Kind, Role, Statement, Timing, Trigger, Type, Unit};
 
 const ENDS: [&str; 8] = ["end", "endmodule", "endfunction", "endtask", "endcase", "endpackage", "module", "else"];
+/// A statement that is not understood ends before these at the latest.
+const RESUMES: [&str; 12] = [
+    "end",
+    "endmodule",
+    "endfunction",
+    "endtask",
+    "endcase",
+    "endpackage",
+    "module",
+    "else",
+    "assign",
+    "always",
+    "always_comb",
+    "always_ff",
+];
 const BITS: [&str; 9] = ["logic", "wire", "reg", "bit", "var", "tri", "uwire", "signed", "unsigned"];
 const INTEGERS: [(&str, usize); 6] =
     [("int", 32), ("integer", 32), ("genvar", 32), ("byte", 8), ("shortint", 16), ("longint", 64)];
@@ -32,7 +47,7 @@ impl<'a> Parser<'a> {
     }
 
     fn verilog_statement(&mut self) -> Statement<'a> {
-        self.statement_by(Self::verilog_action, &ENDS)
+        self.statement_by(Self::verilog_action, &RESUMES)
     }
 
     fn verilog_action(&mut self) -> Option<Action<'a>> {
@@ -71,6 +86,8 @@ impl<'a> Parser<'a> {
                 self.types.insert(self.since(start).last()?.text, shape.unwrap_or_else(Type::unknown));
                 Some(NOTHING)
             }
+            // A macro may stand for the rest of the statement, semicolon and all.
+            "assign" if self.is(0, Kind::Directive) => self.nested(Self::verilog_action),
             "assign" => self.continuous_assignments(),
             "always" | "always_comb" | "always_ff" | "always_latch" | "initial" | "final" => {
                 let is_clocked = (0..4).any(|ahead| self.peek(ahead).ends_with("edge"));
