@@ -83,7 +83,7 @@ fn a_crc_is_shown_detection_alone_unless_a_decoder_is_named() {
 #[test]
 fn a_wide_crc_gets_bounds_that_are_marked_as_such() {
     let sandbox = Sandbox::new();
-    let command = "analyze crc name=crc-64/go-iso k=200 --p 1e-6 --seconds 1";
+    let command = "analyze crc name=crc-64/go-iso k=200 --p 1e-6 --seconds 0";
     sandbox.weightlab(command).succeeds().prints("at most").prints("bounds");
     let channel = &sandbox.weightlab(&format!("{command} --format json")).succeeds().json()["channels"][0];
     let [least, most] =

@@ -134,7 +134,7 @@ impl ProfileRequest<'_> {
     /// From as many low weights as can be counted in a few seconds.
     fn undetected_bounds(&self) -> Result<Option<Vec<UndetectedRange>>> {
         let (_busy, case) = (self.work.busy(&"bounds on the undetected error"), self.case());
-        let budget = self.seconds.unwrap_or(RANGE_SECONDS);
+        let budget = self.seconds.unwrap_or(RANGE_SECONDS).max(ALWAYS_SECONDS);
         let is_quick =
             |bounds: &UndetectedBounds| bounds.admitted_plan(&case).is_ok_and(|it| it.estimate.seconds <= budget);
         let quick =
