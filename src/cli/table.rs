@@ -5,11 +5,14 @@ use std::sync::Arc;
 use super::Status;
 use super::context::{Context, Effort};
 use super::probabilities::Probabilities;
+use crate::code::families;
 use crate::experiment::run::{Task, show_notes};
 use crate::experiment::spec::codes::CodeSet;
 use crate::experiment::spec::definition::Definition;
 use crate::experiment::spec::node::{Entry, Place};
 use crate::experiment::spec::words::table_of_words;
+use crate::keys::Key;
+use crate::quantity::Kind;
 use crate::quantity::table::{ColumnType, Table};
 use crate::report::Format;
 use crate::{Error, Result, catalogue};
@@ -76,11 +79,23 @@ impl TableCommand {
             return Err(Error::invalid(format!("`{name}` belongs in an experiment file; leave it out")));
         }
         let mut words = [&[format!("kind={}", kind.name)], &self.keys[..]].concat();
-        let codes = if kind.takes_code() { vec![Arc::new(CodeSet::from_words(&self.code)?)] } else { Vec::new() };
+        let codes = if kind.takes_code() { vec![Arc::new(self.codes(kind)?)] } else { Vec::new() };
         words.extend(codes.iter().map(|set| format!("codes={}", set.name)));
         words.extend(kind.channel.then(|| "channel=p".to_owned()));
         let entry =
             Entry { name: self.kind.clone(), place: Place::default(), value: table_of_words(words, kind.keys())? };
         Definition::read(&entry, &codes, &[("p".to_owned(), channel)])
+    }
+
+    /// `--code` takes every word after it, so a key of the kind may have ended up there.
+    fn codes(&self, kind: &Kind) -> Result<CodeSet> {
+        let mut names = self.code.iter().filter_map(|word| Some(word.split_once('=')?.0));
+        let family_keys = self.code.first().and_then(|name| families::find(name).ok()).map(|family| family.keys());
+        let has = |keys: &[Key], name: &str| keys.iter().any(|key| key.name == name);
+        let stray = names.find(|name| has(kind.keys(), name) && family_keys.is_some_and(|keys| !has(keys, name)));
+        CodeSet::from_words(&self.code).map_err(|error| match stray {
+            Some(name) => Error::invalid(format!("`{name}` is a key of `{}`; put it before --code", kind.name)),
+            None => error,
+        })
     }
 }

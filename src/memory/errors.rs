@@ -97,7 +97,7 @@ fn figures(code: &Code, enumerator: &Enumerator, radius: Option<usize>) -> Resul
     let spectrum = enumerator.spectrum(Side::Code, d.unwrap_or(0).max(4 + radius))?;
     let miscorrected = |weight| decoder::miscorrected_patterns(&spectrum, radius, weight) - spectrum.at(weight);
     let share = |weight: usize, count: BigUint| (weight <= n).then(|| fraction(count, binomial(n, weight)));
-    let reaches = |needed: usize| d.is_none_or(|d| d >= needed);
+    let reaches = |needed: usize| d.is_some_and(|d| d >= needed);
     let [sec, sec_ded, dec_ted] = CLASSES.map(|(_, needed)| reaches(needed));
     let words = d.map(|d| spectrum.at(d).clone());
     let bound = d.map(|d| least_words::lower_bound(code, d)).transpose()?.flatten();

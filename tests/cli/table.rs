@@ -50,6 +50,7 @@ fn a_missing_or_needless_flag_is_named() {
     sandbox.weightlab("table channel-errors --code golay n=23").exits(2).says("needs --p");
     sandbox.weightlab("table size-bounds n=7 d=3 --code golay n=23").exits(2).says("takes no --code");
     sandbox.weightlab("table size-bounds n=7 d=3 published=t.csv").exits(2).says("belongs in an experiment file");
+    sandbox.weightlab("table spectrum --code golay n=23 max_weight=8").exits(2).says("put it before --code");
     sandbox.weightlab("table covering-radios").exits(2).says("did you mean `covering-radius`");
 }
 
