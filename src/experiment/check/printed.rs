@@ -8,6 +8,7 @@ use crate::algebra::Rational;
 use crate::algebra::exact::{fraction, power};
 use crate::algebra::expression::{Expression, Scope, Value};
 use crate::algebra::real::decimal::{DIGITS, Decimal};
+use crate::formats::enumerator;
 use crate::keys::parse_flag;
 use crate::quantity::table::StoredRow;
 use crate::{Error, Result};
@@ -128,7 +129,7 @@ pub fn holds(text: &str, row: StoredRow, column: usize, style: Style) -> Result<
     Ok(match row.0.value(row.1, column) {
         Value::Null | Value::Uncertain | Value::Enclosed(..) => false,
         Value::Flag(flag) => parse_flag(text) == Some(flag),
-        Value::Text(ours) => words(text) == words(&ours),
+        Value::Text(ours) => words(text) == words(&ours) || enumerator::equals(text, &ours),
         Value::Number(ours) => {
             let claim = Claim::parse(text, style)?;
             !claim.is_circular(row, column) && claim.follows_from(row, column, &ours)

@@ -110,5 +110,10 @@ fn code_variables(set: &CodeSet, point: &Point, code: &Code) -> (Variables, Vec<
         }
         variables.0.push((name.to_owned(), value));
     }
+    for (name, hex) in point.in_hex() {
+        let beside = shown.iter().position(|column| format!("{column}_hex") == name);
+        shown.insert(beside.map_or(shown.len(), |at| at + 1), name.clone());
+        variables.0.push((name, hex));
+    }
     (variables, shown)
 }
