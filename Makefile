@@ -4,7 +4,7 @@ export WEIGHTLAB_CACHE ?= $(CURDIR)/.cache
 CARGO_FLAGS := --release --locked
 WEIGHTLAB := $(or $(CARGO_TARGET_DIR),target)/release/weightlab
 
-.PHONY: results build long check report test test-cluster test-install bench fuzz lint docs help
+.PHONY: results build wheel test-python long check report test test-cluster test-install bench fuzz lint docs help
 
 results: build ## compute every table that is not marked long, and check it against print (the default)
 	@$(WEIGHTLAB) run
@@ -15,6 +15,11 @@ build: $(WEIGHTLAB) ## build target/release/weightlab
 $(WEIGHTLAB): Cargo.toml Cargo.lock build.rs $(shell find src)
 	cargo build $(CARGO_FLAGS)
 	@touch -c $@
+
+wheel: ## build the Python wheel, with the command in it, into target/wheels/
+	scripts/install-tools.sh wheel
+	rm -rf target/wheels
+	target/python/bin/maturin build --release --out target/wheels
 
 long: build ## also compute the experiments marked long
 	@$(WEIGHTLAB) run --long
@@ -28,6 +33,11 @@ report: build ## make results/report.html from the stored results
 test: ## install the test tools where possible, and run the tests
 	scripts/install-tools.sh test
 	cargo test $(CARGO_FLAGS)
+	$(MAKE) test-python
+
+test-python: wheel ## test the wheel, installed; `make test` does so too
+	target/python/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps target/wheels/*.whl
+	target/python/bin/python -B -m pytest --quiet
 
 test-cluster: ## test the Slurm executor against a private Slurm on this machine; needs root
 	scripts/install-tools.sh cluster
@@ -48,15 +58,16 @@ fuzz: ## fuzz each parser for SECONDS=120 with cargo-fuzz, which needs a nightly
 			-- -max_total_time=$(or $(SECONDS),120) -max_len=1024 -timeout=20 -rss_limit_mb=4096 || exit; \
 	done
 
-lint: ## rustfmt, clippy, shellcheck and ruff, also without the command line and the x86 kernels
+lint: ## rustfmt, clippy, shellcheck, ruff and mypy, also without the command line and the x86 kernels
 	scripts/install-tools.sh lint
 	cargo fmt --check
 	rustfmt --check --edition 2024 .ci/fuzz/src/main.rs
-	cargo clippy $(CARGO_FLAGS) --all-targets --test cluster -- -D warnings
+	cargo clippy $(CARGO_FLAGS) --all-targets --test cluster --features python -- -D warnings
 	cargo clippy $(CARGO_FLAGS) --all-targets --no-default-features --features portable-only -- -D warnings
 	shellcheck .ci/run scripts/*.sh
-	target/python/bin/ruff check --no-cache tests
-	target/python/bin/ruff format --no-cache --check tests
+	target/python/bin/ruff check --no-cache python tests
+	target/python/bin/ruff format --no-cache --check python tests
+	target/python/bin/mypy
 
 docs: build ## write docs/reference/ from the code, and the README's plot from the results
 	for page in commands keys codes tables limits; do $(WEIGHTLAB) reference $$page >docs/reference/$$page.md || exit; done

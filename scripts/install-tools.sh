@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs the tools that tests and benchmarks compare against: Python packages into target/python, and
 # Debian packages where it may; otherwise it stops with the command to run.
-# Usage: install-tools.sh test|bench|cluster|lint
+# Usage: install-tools.sh test|bench|cluster|lint|wheel
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -39,12 +39,15 @@ cluster)
     need munge command -v munged
     need iproute2 command -v ss
     ;;
+wheel)
+    need python3-venv python3 -c 'import ensurepip'
+    ;;
 lint)
     need shellcheck command -v shellcheck
     need python3-venv python3 -c 'import ensurepip'
     ;;
 *)
-    echo "usage: $0 test|bench|cluster|lint" >&2
+    echo "usage: $0 test|bench|cluster|lint|wheel" >&2
     exit 2
     ;;
 esac
@@ -61,7 +64,7 @@ else
     exit 1
 fi
 
-case $1 in test | lint)
+case $1 in test | lint | wheel)
     if ! cmp -s scripts/requirements.txt target/python/requirements.txt; then
         python3 -m venv --clear target/python
         target/python/bin/pip install --quiet --disable-pip-version-check --requirement scripts/requirements.txt

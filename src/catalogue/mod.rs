@@ -57,14 +57,18 @@ pub fn table(
     channel: &[Rational],
     work: &Work,
 ) -> Result<Table> {
-    let kind = find(kind)?;
+    table_of_case(kind, keys, &Case::new(code, channel, work))
+}
+
+pub fn table_of_case(kind: &str, keys: &[(&str, &str)], case: &Case) -> Result<Table> {
+    let (kind, channel) = (find(kind)?, case.channel);
     if kind.channel == channel.is_empty() {
         let takes = if kind.channel { "needs at least one probability" } else { "takes no probabilities" };
         return Err(Error::invalid(format!("a `{}` table {takes}", kind.name)));
     }
     channel.iter().try_for_each(channel::probability::admit)?;
-    let (args, case) = (Args::parse(kind.keys(), keys)?, Case::new(code, channel, work));
+    let args = Args::parse(kind.keys(), keys)?;
     let quantity = kind.read(&args)?;
-    let rows = quantity.plan_rows(&case)?.run(work)?;
+    let rows = quantity.plan_rows(case)?.run(case.work)?;
     Ok(kind.table(&args, &rows))
 }
