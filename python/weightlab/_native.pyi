@@ -1,7 +1,8 @@
 from os import PathLike
+from typing import TypeAlias
 
-_Pairs = list[tuple[str, str]]
-_Entries = list[list[tuple[int, int]]]
+_Pairs: TypeAlias = list[tuple[str, str]]
+_Entries: TypeAlias = list[list[tuple[int, int]]]
 
 version: str
 
@@ -30,6 +31,8 @@ class Table:
     def plot(self, x: str, y: list[str], by: list[str] | None, log: list[bool | None], title: str) -> str: ...
 
 def table(kind: str, keys: _Pairs, code: Code | None, channel: list[str], method: str | None, force: bool) -> Table: ...
-def run(paths: list[str], out: str | PathLike[str], long: bool, force: bool, replace: bool) -> tuple[Table, list[str]]: ...
+def run(
+    paths: list[str], out: str | PathLike[str], long: bool, force: bool, replace: bool
+) -> tuple[Table, list[str]]: ...
 def catalogue() -> list[tuple[str, str, str, str, Table]]: ...
 def main(program: str, arguments: list[str]) -> int: ...

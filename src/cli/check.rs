@@ -10,7 +10,7 @@ use crate::experiment::check::verdicts::Checks;
 use crate::experiment::run;
 use crate::experiment::store::origin::orphans;
 use crate::experiment::{Experiment, discover};
-use crate::quantity::table::{Column, ColumnType};
+use crate::quantity::table::ColumnType;
 use crate::report::Format;
 
 /// Check stored results against print, and fail if they are stale; computes nothing
@@ -49,11 +49,7 @@ pub fn name_orphans(out: &Path, paths: &[PathBuf]) -> Result<()> {
 
 /// The counts per printed table on standard output; every mismatch and the totals on standard error.
 pub fn show_verdicts(checked: &[(&Experiment, Checks)], context: &Context) -> Result<Status> {
-    let mut all = Checks::default().summary();
-    all.columns.insert(0, Column::key("experiment", ColumnType::Text));
-    for (experiment, checks) in checked {
-        all.rows.extend(checks.summary().rows.into_iter().map(|row| [vec![experiment.name.clone()], row].concat()));
-    }
+    let all = Checks::summary_of(checked.iter().map(|(experiment, checks)| (experiment.name.as_str(), checks)));
     match context.format {
         Format::Table if all.rows.is_empty() => {}
         Format::Table => context.show(&all.keeping(|column| column.name != "table"))?,

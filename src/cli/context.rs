@@ -46,19 +46,28 @@ impl Effort {
 
 pub struct Context {
     pub format: Format,
+    program: Option<PathBuf>,
     kernel: Kernel,
     stop: Arc<AtomicBool>,
 }
 
 impl Context {
-    pub fn new(Options { threads, format }: Options, stop: Arc<AtomicBool>) -> Result<Self> {
+    pub fn new(Options { threads, format }: Options, program: Option<PathBuf>, stop: Arc<AtomicBool>) -> Result<Self> {
         if let Some(threads) = threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
             pool.map_err(|error| Error::invalid(format!("cannot start {threads} threads: {error}")))?;
         }
         let kernel = variable("WEIGHTLAB_KERNEL").map(|name| name.to_string_lossy().parse()).transpose();
         let kernel = kernel.map_err(|error: Error| error.about("WEIGHTLAB_KERNEL"))?.unwrap_or_default();
-        Ok(Self { format, kernel, stop })
+        Ok(Self { format, program, kernel, stop })
+    }
+
+    /// What a cluster's tasks start.
+    pub fn program(&self) -> Result<PathBuf> {
+        self.program
+            .clone()
+            .map_or_else(std::env::current_exe, Ok)
+            .map_err(Error::io("find", Path::new("this program")))
     }
 
     /// For one code: the chosen methods are told on the terminal.

@@ -23,10 +23,14 @@ mod slurm;
 mod spectrum;
 mod table;
 
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+#[cfg(feature = "python")]
+pub(crate) use self::context::cache_folder;
 use self::context::{Context, Options};
 use crate::{Error, Result};
 
@@ -76,15 +80,20 @@ enum Status {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let Arguments { command, options } = Arguments::parse();
+    run(None, std::env::args_os().collect()).into()
+}
+
+/// Returns the exit code. `program` starts the command again, where that is not the running executable.
+pub(crate) fn run(program: Option<PathBuf>, arguments: Vec<OsString>) -> u8 {
+    let Arguments { command, options } = Arguments::parse_from(arguments);
     let signals = signals::Watch::start();
-    match Context::new(options, signals.stop()).and_then(|context| execute(command, &context)) {
-        Ok(Status::Fine) => ExitCode::SUCCESS,
-        Ok(Status::CheckFailed) => ExitCode::from(1),
+    match Context::new(options, program, signals.stop()).and_then(|context| execute(command, &context)) {
+        Ok(Status::Fine) => 0,
+        Ok(Status::CheckFailed) => 1,
         Err(Error::Interrupted) => signals.end(),
         Err(error) => {
             console::say(&format!("error: {error}"));
-            ExitCode::from(if matches!(error, Error::SelfCheck(_)) { 1 } else { 2 })
+            if matches!(error, Error::SelfCheck(_)) { 1 } else { 2 }
         }
     }
 }

@@ -73,7 +73,7 @@ impl Run {
         }
         let to = Destination { out: &self.out, replace: self.replace };
         if self.executor == Executor::Slurm {
-            self.slurm.execute(&experiments, to, &self.effort, self.dry_run, &work)?;
+            self.slurm.execute(&experiments, to, &self.effort, self.dry_run, context.program()?, &work)?;
             if self.dry_run {
                 return Ok(Status::Fine);
             }

@@ -1,6 +1,6 @@
 //! The Slurm options of `weightlab run`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::console::say;
 use super::context::{Effort, print, required_cache_folder};
@@ -54,6 +54,7 @@ impl SlurmOptions {
         to: Destination,
         effort: &Effort,
         dry_run: bool,
+        program: PathBuf,
         work: &Work,
     ) -> Result<()> {
         let named =
@@ -66,7 +67,7 @@ impl SlurmOptions {
             shards: self.shards.unwrap_or(16),
             cpus: self.cpus.unwrap_or(1),
             directives: self.sbatch.iter().cloned().chain(own).collect(),
-            program: std::env::current_exe().map_err(Error::io("find", Path::new("this program")))?,
+            program,
             folder: std::env::current_dir().map_err(Error::io("find", Path::new("the current folder")))?,
             cache: required_cache_folder()?,
             arguments: flags.chain(files).collect(),

@@ -31,7 +31,8 @@ pub fn compute<T: Send + 'static>(
     let (start, stop, news) = (Instant::now(), Arc::new(AtomicBool::new(false)), Arc::new(News::default()));
     let mut work = Work::default().with_stop(stop.clone()).with_observer(news.clone());
     let [memory, disk] = [None, cache_folder()].map(|folder| Cache::new(folder, news.clone()));
-    (work.forced, work.store) = (force, Some(Arc::new(LateCache { start, memory, disk })));
+    work.forced = force;
+    work.store = Some(Arc::new(LateCache { start, memory, disk }));
     let (sender, mut receiver) = channel();
     pool()?.spawn(move || {
         let fault = |_| Err(Error::SelfCheck("the computation ended unexpectedly".to_owned()));
@@ -138,7 +139,9 @@ impl News {
 impl State {
     fn status(&self) -> String {
         match &self.job {
-            Some((label, done, units)) if done < units => format!("{label} is {}% done", 100 * u128::from(*done) / u128::from(*units)),
+            Some((label, done, units)) if done < units => {
+                format!("{label} is {}% done", 100 * u128::from(*done) / u128::from(*units))
+            }
             _ => self.plan.clone(),
         }
     }

@@ -9,6 +9,7 @@ use super::call::compute;
 use super::{Pairs, borrowed};
 use crate::algebra::field::FieldBasis;
 use crate::algebra::{Bits, Field, SparseMatrix};
+use crate::keys::{Args, Keys, keys};
 use crate::{Code, Error, ExportOptions, Result, Side, limits};
 
 /// Each row's columns with their symbols.
@@ -41,7 +42,14 @@ impl NativeCode {
 
     /// The symbols are those of the field, row after row.
     #[staticmethod]
-    fn of_symbols(py: Python, checks: bool, q: usize, modulus: Option<Vec<u8>>, width: usize, symbols: &[u8]) -> PyResult<Self> {
+    fn of_symbols(
+        py: Python,
+        checks: bool,
+        q: usize,
+        modulus: Option<Vec<u8>>,
+        width: usize,
+        symbols: &[u8],
+    ) -> PyResult<Self> {
         let basis = basis(q, modulus)?;
         let conway: Vec<u8> = basis.field().symbols().map(|symbol| basis.symbol(symbol)).collect();
         let row = |row: &[u8]| row.iter().map(|&symbol| *conway.get(usize::from(symbol)).unwrap_or(&symbol)).collect();
@@ -51,7 +59,14 @@ impl NativeCode {
 
     /// The inverse of [`Self::entries`].
     #[staticmethod]
-    fn of_entries(py: Python, checks: bool, q: usize, width: usize, rows: Entries, inverted: Vec<usize>) -> PyResult<Self> {
+    fn of_entries(
+        py: Python,
+        checks: bool,
+        q: usize,
+        width: usize,
+        rows: Entries,
+        inverted: Vec<usize>,
+    ) -> PyResult<Self> {
         built(py, move || {
             limits::LENGTH.admit(width)?;
             let fits = |&(j, symbol): &(u32, u8)| (j as usize) < width && usize::from(symbol) < q;
@@ -69,7 +84,13 @@ impl NativeCode {
     fn entries(&self) -> PyResult<(bool, usize, usize, Entries, Vec<usize>)> {
         let (code, given) = (&self.0, self.0.given_side());
         let inverted = code.inversion().iter().flat_map(|bits| bits.support()).collect();
-        Ok((given == Side::Dual, code.field_size(), code.length(), code.entries_as_given(given)?.rows().to_vec(), inverted))
+        Ok((
+            given == Side::Dual,
+            code.field_size(),
+            code.length(),
+            code.entries_as_given(given)?.rows().to_vec(),
+            inverted,
+        ))
     }
 
     fn has_matrix(&self) -> bool {
@@ -110,14 +131,22 @@ impl NativeCode {
     }
 }
 
-fn export_options(keys: &Pairs) -> Result<ExportOptions> {
-    let mut options = ExportOptions::default();
-    for (key, value) in keys {
-        match key.as_str() {
-            "generator" => options.generator = value == "true",
-            "name" => options.name = Some(value.clone()),
-            other => return Err(Error::unknown("option", other, ["generator", "name"])),
-        }
+keys! {
+    /// The flags of `weightlab export`.
+    struct ExportKeys {
+        generator: bool,
+        name: Option<String>,
+        decoder: Option<String>,
+        symbol: Option<usize>,
+        invert: bool,
+        corrected_word: bool,
+        parity_flags: bool,
     }
-    Ok(options)
+}
+
+fn export_options(keys: &Pairs) -> Result<ExportOptions> {
+    let args = Args::parse(&ExportKeys::declaration().keys, &borrowed(keys))?;
+    let ExportKeys { generator, name, decoder, symbol, invert, corrected_word, parity_flags } =
+        ExportKeys::read(&args)?;
+    Ok(ExportOptions { generator, name, decoder, symbol, invert, corrected_word, parity_flags })
 }

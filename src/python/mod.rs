@@ -55,12 +55,20 @@ fn one_table(
 
 /// Returns the count of each verdict per printed table, and a line for each mismatch.
 #[pyfunction]
-fn run(py: Python, paths: Vec<PathBuf>, out: PathBuf, long: bool, force: bool, replace: bool) -> PyResult<(NativeTable, Vec<String>)> {
+fn run(
+    py: Python,
+    paths: Vec<PathBuf>,
+    out: PathBuf,
+    long: bool,
+    force: bool,
+    replace: bool,
+) -> PyResult<(NativeTable, Vec<String>)> {
     compute(py, force, move |work| {
         let found = discover(&paths)?;
         let wanted = found.iter().filter(|(experiment, named)| !experiment.long || long || *named);
         let experiments: Vec<_> = wanted.map(|(experiment, _)| experiment).collect();
-        let checked = Run::plan(&experiments, Destination { out: &out, replace }, work)?.execute(&|line| work.note(line))?;
+        let checked =
+            Run::plan(&experiments, Destination { out: &out, replace }, work)?.execute(&|line| work.note(line))?;
         let named = || checked.iter().map(|(experiment, checks)| (experiment.name.as_str(), checks));
         let mismatches = named().flat_map(|(name, checks)| checks.mismatches().map(move |it| format!("{name}: {it}")));
         Ok((NativeTable { kind: "checks".to_owned(), table: Checks::summary_of(named()) }, mismatches.collect()))

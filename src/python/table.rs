@@ -25,13 +25,21 @@ impl NativeTable {
     }
 
     fn render(&self, format: &str) -> PyResult<String> {
-        let names = Format::value_variants().iter().filter_map(|it| Some(it.to_possible_value()?.get_name().to_owned()));
+        let names =
+            Format::value_variants().iter().filter_map(|it| Some(it.to_possible_value()?.get_name().to_owned()));
         let format = Format::from_str(format, true).map_err(|_| Error::unknown("format", format, names))?;
         Ok(report::render(&self.table, format))
     }
 
     /// As SVG. `log` says for each axis whether it is logarithmic; by default the data decide.
-    fn plot(&self, x: String, y: Vec<String>, by: Option<Vec<String>>, log: [Option<bool>; 2], title: &str) -> PyResult<String> {
+    fn plot(
+        &self,
+        x: String,
+        y: Vec<String>,
+        by: Option<Vec<String>>,
+        log: [Option<bool>; 2],
+        title: &str,
+    ) -> PyResult<String> {
         let layers = vec![Layer { x, y, by, ..Layer::default() }];
         let [x, y] = log.map(|log| Axis { log, ..Axis::default() });
         let plot = Plot { x, y, layers, ..Plot::default() };

@@ -12,6 +12,8 @@ mod terminal;
 pub use document::document;
 pub use json::row_object;
 pub use page::{SIGNATURE, page};
+#[cfg(feature = "python")]
+pub use plot::draw;
 pub use plot::figures;
 
 use crate::quantity::table::Table;

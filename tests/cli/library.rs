@@ -51,6 +51,7 @@ fn a_module_imports_only_from_those_above_it() {
         "experiment",
         "report",
         "cli",
+        "python",
     ];
     let sources = files(&project("src"));
     for (place, row) in rows.iter().enumerate() {

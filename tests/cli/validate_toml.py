@@ -2,10 +2,10 @@
 
 import json
 import sys
-import tomllib
 from pathlib import Path
 
 import jsonschema
+import tomllib
 
 schema, *files = map(Path, sys.argv[1:])
 schema = json.loads(schema.read_bytes())

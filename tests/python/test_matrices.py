@@ -8,7 +8,6 @@ import komm
 import numpy as np
 import pytest
 import scipy.sparse
-
 import weightlab as wl
 
 HAMMING = [[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]

@@ -1,6 +1,7 @@
 """The catalogue through Python."""
 
 import re
+import runpy
 import shlex
 import subprocess
 import sysconfig
@@ -11,7 +12,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-
 import weightlab as wl
 
 COMMAND = Path(sysconfig.get_path("scripts"), "weightlab")
@@ -100,7 +100,9 @@ def test_a_notebook_gets_html_and_svg_in_which_text_stays_text():
     assert svg.startswith("<svg") and "<b>" not in svg
 
 
-def test_the_walk_through_runs():
+def test_the_walk_through_runs(tmp_path):
     blocks = re.findall(r"```python\n(.*?)```", PAGE.read_text(), re.DOTALL)
     assert len(blocks) > 3
-    exec("\n".join(blocks), {})
+    script = tmp_path / "walk.py"
+    script.write_text("\n".join(blocks))
+    runpy.run_path(str(script))

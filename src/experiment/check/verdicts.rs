@@ -183,6 +183,16 @@ impl Checks {
         }
     }
 
+    /// The summaries of several experiments, each under its name.
+    pub fn summary_of<'a>(experiments: impl Iterator<Item = (&'a str, &'a Self)>) -> Table {
+        let mut all = Self::default().summary();
+        all.columns.insert(0, Column::key("experiment", ColumnType::Text));
+        for (name, checks) in experiments {
+            all.rows.extend(checks.summary().rows.into_iter().map(|row| [vec![name.to_owned()], row].concat()));
+        }
+        all
+    }
+
     /// Every cell that is no match, and the notes.
     pub fn findings(&self) -> Table {
         let mut table = Table::of_text(FINDINGS, self.findings.iter().cloned());

@@ -11,7 +11,7 @@ use self::scale::Scale;
 use super::element::Markup;
 use crate::experiment::spec::plots::Plot;
 use crate::experiment::store::revision::Stored;
-use crate::{Error, Result};
+use crate::{Error, Result, Table};
 
 /// More could not be told apart.
 const MOST_CURVES: usize = 24;
@@ -40,20 +40,24 @@ pub fn figures(stored: &Stored) -> Vec<Figure> {
 fn figure(plot: &Plot, stored: &Stored) -> Figure {
     let title = plot.title.clone().unwrap_or_else(|| plot.name.clone());
     let mut remarks = Vec::new();
-    let svg = draw(plot, &title, stored, &mut remarks);
+    let table_of = |name: &str| {
+        stored.own_tables().find(|(entry, _)| entry.name == name).map(|(entry, table)| (&*entry.kind, table))
+    };
+    let svg = draw(plot, &title, &table_of, &mut remarks);
     let table = plot.layers.first().map(|layer| layer.table.clone()).unwrap_or_default();
     Figure { name: plot.name.clone(), title, table, svg, remarks }
 }
 
-fn draw(plot: &Plot, title: &str, stored: &Stored, remarks: &mut Vec<String>) -> Result<Markup> {
+/// A table by its name, with its kind.
+type TableOf<'a> = dyn Fn(&str) -> Option<(&'a str, &'a Table)> + 'a;
+
+pub fn draw(plot: &Plot, title: &str, table_of: &TableOf, remarks: &mut Vec<String>) -> Result<Markup> {
     let mut curves: Vec<Curve> = Vec::new();
     let quantities: Vec<&str> = plot.layers.iter().flat_map(|layer| &layer.y).map(String::as_str).collect();
     for layer in &plot.layers {
-        let (entry, table) = stored
-            .own_tables()
-            .find(|(entry, _)| entry.name == layer.table)
-            .ok_or_else(|| Error::invalid(format!("the table {} is not stored", layer.table)))?;
-        curves.extend(curves::of(layer, table, entry.kind == "dual-spectrum", quantities.len() > 1)?);
+        let (kind, table) =
+            table_of(&layer.table).ok_or_else(|| Error::invalid(format!("the table {} is not stored", layer.table)))?;
+        curves.extend(curves::of(layer, table, kind == "dual-spectrum", quantities.len() > 1)?);
     }
     curves.retain(|curve| !curve.points.is_empty());
     if curves.len() > MOST_CURVES {
