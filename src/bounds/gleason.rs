@@ -40,15 +40,18 @@ pub struct Form {
 }
 
 impl Class {
+    pub fn admit_length(&self, n: usize) -> Result<()> {
+        let Self { name, f_length, .. } = *self;
+        if n.is_multiple_of(f_length) {
+            return Ok(());
+        }
+        Err(Error::at_key("n", format!("the length of a {name} self-dual code is a multiple of {f_length}")))
+    }
+
     /// Of the codes of length `n` and distance `d` or more.
     pub fn form(&self, n: usize, d: usize) -> Result<Form> {
-        let Self { name, divisor, f_length, .. } = *self;
-        if !n.is_multiple_of(f_length) {
-            return Err(Error::at_key(
-                "n",
-                format!("the length of a {name} self-dual code is a multiple of {f_length}"),
-            ));
-        }
+        let Self { name, divisor, .. } = *self;
+        self.admit_length(n)?;
         let (terms, has_shadow) = (n / self.g_length + 1, name == CLASSES[0].name);
         let low = d.div_ceil(divisor).min(terms);
         // The shadow never holds the zero word.

@@ -228,7 +228,15 @@ impl Quantity for Gleason {
 
     fn plan<'a>(&'a self, _: &'a Case) -> Result<Plan<'a, Vec<GleasonTerm>>> {
         let n = within!(self.n, 1..=limits::HYPOTHESIS_LENGTH.most as usize)?;
-        let Form { parameters, counts, shadow } = CLASSES[self.class as usize].form(n, within!(self.d, 1..=n)?)?;
+        let d = within!(self.d, 1..=n)?;
+        CLASSES[self.class as usize].admit_length(n)?;
+        Ok(Plan::new(2e-8 * (n as f64).powi(3), move |_| self.terms(n, d)))
+    }
+}
+
+impl Gleason {
+    fn terms(&self, n: usize, d: usize) -> Result<Vec<GleasonTerm>> {
+        let Form { parameters, counts, shadow } = CLASSES[self.class as usize].form(n, d)?;
         if self.values.as_ref().is_some_and(|values| values.len() != parameters.len()) {
             let free = parameters.join(", ");
             return Err(Error::at_key("values", format!("give one value for each of the free counts, [{free}]")));
@@ -244,6 +252,6 @@ impl Quantity for Gleason {
             shadow_form: shadow.get(weight).map(|count| count.written(&parameters)),
             shadow_count: shadow.get(weight).and_then(value),
         });
-        Ok(Plan::ready(rows.collect()))
+        Ok(rows.collect())
     }
 }

@@ -53,12 +53,14 @@ fn by_weightlab(sandbox: &Sandbox, matrices: &[String], q: u32, [distance, radiu
     sandbox.weightlab("run e.toml --no-cache").succeeds();
     let mut lines = vec![String::new(); matrices.len()];
     for table in ["spectrum", "distance", "radius"] {
-        for row in sandbox.read(&format!("results/e/{table}.csv")).lines().skip(1) {
+        let stored = sandbox.read(&format!("results/e/{table}.csv"));
+        let distance_column = stored.lines().next().unwrap().split(',').position(|name| name == "d");
+        for row in stored.lines().skip(1) {
             let cells: Vec<&str> = row.split(',').collect();
             let ["c", no, .., weight, last] = cells[..] else { panic!("{row}") };
             lines[no.parse::<usize>().unwrap()] += &match table {
                 "spectrum" => format!("{weight}:{last} "),
-                "distance" => format!("d={last} "),
+                "distance" => format!("d={} ", cells[distance_column.unwrap()]),
                 _ => format!("R={last}"),
             };
         }

@@ -22,7 +22,7 @@ pub use self::goal::Goal;
 use self::layout::Layout;
 use self::quantities::{Search, SearchOptions, Strategy};
 use crate::keys::{Args, Keys, within};
-use crate::work::{Plan, Random};
+use crate::work::{Accuracy, Plan, Random};
 use crate::{Code, Error, Request, Result, Work, limits};
 
 #[derive(Clone, Copy, Debug)]
@@ -90,6 +90,7 @@ impl MemorySearch {
         let seconds = if self.stepwise { (self.goal.n << self.goal.r()) as f64 * 3e-9 } else { race::seconds(&self) };
         Plan::new(seconds + arrange::seconds(&self), move |work| self.run(work))
             .by("search")
+            .with_accuracy(Accuracy::AtMost)
             .admitted("this search", work)
     }
 
