@@ -107,7 +107,8 @@ macro_rules! columns {
     }) => {
         $(#[$about])*
         #[derive(Clone, Debug)]
-        #[allow(non_snake_case)]
+        // Columns have names such as `A4`, and a field that is a struct of columns needs no help of its own.
+        #[allow(non_snake_case, clippy::empty_docs)]
         #[non_exhaustive]
         $visibility struct $name {
             $(#[doc = concat!($($crate::quantity::column_doc!($($attribute)*)),*)] pub $column: $type,)*

@@ -14,6 +14,8 @@ const KEPT_BITS: u64 = 1 << 29;
 
 /// For each row, the rows that agree with it in all key columns but one.
 type Groups = Rc<Vec<Rc<Vec<usize>>>>;
+/// By the case and the side.
+type Spectra = HashMap<(usize, Side), Spectrum>;
 
 /// What would otherwise be worked out again for every row.
 pub struct Memory<'a> {
@@ -21,8 +23,8 @@ pub struct Memory<'a> {
     groups: RefCell<HashMap<usize, Groups>>,
     /// By the key column, the first row of the group, and the name of the fold.
     folds: RefCell<HashMap<(usize, usize, String), Value>>,
-    /// By the case, with the bits of them all.
-    spectra: RefCell<(HashMap<(usize, Side), Spectrum>, u64)>,
+    /// With the bits of them all.
+    spectra: RefCell<(Spectra, u64)>,
 }
 
 impl<'a> Memory<'a> {
