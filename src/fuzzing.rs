@@ -5,7 +5,7 @@
 use crate::algebra::Field;
 use crate::algebra::expression::{Expression, Scope, Value};
 use crate::experiment::Experiment;
-use crate::experiment::check::{Style, holds};
+use crate::experiment::check::{NumberStyle, holds};
 use crate::experiment::spec::codes::CodeSet;
 use crate::experiment::spec::node::Node;
 use crate::experiment::spec::sheet::Sheet;
@@ -28,7 +28,7 @@ pub fn feed(parser: &str, text: &str) -> Result<()> {
         "polynomial" => Polynomial::new("g", text).coefficients(Field::new(4)?).map(drop),
         "spectrum" => counts::read("A", text).map(drop),
         "expression" => Expression::parse(text)?.evaluate(&Sevens).map(drop),
-        "printed" => holds(text, &7usize.into(), &Sevens, Style::default()).map(drop),
+        "printed" => holds(text, &7usize.into(), &Sevens, NumberStyle::default()).map(drop),
         "sheet" => Sheet::parse("t.csv", text, &|name| name.len() == 1).map(drop),
         "experiment" => {
             Experiment::of_node("e.toml".as_ref(), &Node::parse("e.toml".as_ref(), text.to_owned())?).map(drop)

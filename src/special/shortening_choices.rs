@@ -12,7 +12,7 @@ use crate::quantity::prelude::*;
 use crate::{Error, Request};
 
 /// The choices that share a dual spectrum, a rank and whether their blocks sum to zero.
-pub struct Class {
+pub struct EquivalentChoices {
     /// The least choice.
     pub blocks: Vec<usize>,
     pub rank: usize,
@@ -28,7 +28,7 @@ pub fn operations(code: &Code, deleted: usize) -> Result<f64> {
     Ok((r + (r - 4.0) * algorithm_1_blocks(deleted) as f64).exp2() * deleted as f64)
 }
 
-pub fn classify(code: &Code, deleted: usize) -> Result<Vec<Class>> {
+pub fn classify(code: &Code, deleted: usize) -> Result<Vec<EquivalentChoices>> {
     let (r, n, checks) = (redundancy(code)?, code.length(), code.parity_check()?);
     let words: Vec<Bits> = (0..1 << r).map(|message| Bits::combination(n, checks.rows(), message)).collect();
     let (available, needed) = (1usize << (r - 4), algorithm_1_blocks(deleted));
@@ -51,7 +51,7 @@ pub fn classify(code: &Code, deleted: usize) -> Result<Vec<Class>> {
     let classes = found.into_iter().map(|((rank, sum_is_zero, dual), (blocks, choices))| {
         let place = spectra.iter().position(|known| *known == dual).unwrap_or(spectra.len());
         spectra.extend((place == spectra.len()).then_some(dual));
-        Class { blocks, rank, sum_is_zero, choices, spectrum: place + 1 }
+        EquivalentChoices { blocks, rank, sum_is_zero, choices, spectrum: place + 1 }
     });
     Ok(classes.collect())
 }
@@ -100,7 +100,7 @@ impl Quantity for ShorteningChoices {
             return Err(Error::Refused("there are too many choices; take a smaller r".into()));
         }
         let plan = Plan::new(seconds, move |work| {
-            let row = |class: Class| {
+            let row = |class: EquivalentChoices| {
                 let shortened = code.shortened(&algorithm_1(&class.blocks, deleted));
                 let counts = crate::spectrum(&shortened, &Request::default().max_weight(6), work)?;
                 Ok(ChoiceClass {

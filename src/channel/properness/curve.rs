@@ -23,7 +23,7 @@ use crate::{Result, Side};
 
 /// The sum of c (1 - x)^a (1 + (q - 1) x)^(degree - a) over the terms (a, c), plus a constant, all
 /// times `factor`; and then `rising` (1 + (q - 1) x)^degree.
-pub struct Form {
+pub struct EnumeratorSum {
     pub q: usize,
     pub degree: usize,
     pub terms: Vec<(usize, BigInt)>,
@@ -33,7 +33,7 @@ pub struct Form {
     pub rising: BigInt,
 }
 
-impl Form {
+impl EnumeratorSum {
     fn new(q: usize, degree: usize, constant: BigInt, terms: impl Iterator<Item = (usize, BigInt)>) -> Self {
         let mut sums = BTreeMap::<usize, BigInt>::new();
         terms.for_each(|(a, coefficient)| *sums.entry(a).or_default() += coefficient);
@@ -56,11 +56,11 @@ impl Form {
 pub struct Curve {
     side: Side,
     /// A positive multiple of the derivative of P.
-    pub slope: Form,
+    pub slope: EnumeratorSum,
     /// A positive multiple of how far P lies below its value on the useless channel.
-    pub margin: Form,
+    pub margin: EnumeratorSum,
     /// That value, times the same multiple.
-    useless: Form,
+    useless: EnumeratorSum,
 }
 
 impl Curve {
@@ -72,19 +72,22 @@ impl Curve {
             Side::Code => {
                 let slope = counts().flat_map(|(w, count)| [(w - 1, &count * w), (w, -count * ((q - 1) * (n - w)))]);
                 (
-                    Form::new(q, n - 1, BigInt::ZERO, slope),
-                    Form::new(q, n, &size - 1, counts().map(|(w, count)| (w, -count))),
-                    Form::new(q, n, size - 1, [].into_iter()),
+                    EnumeratorSum::new(q, n - 1, BigInt::ZERO, slope),
+                    EnumeratorSum::new(q, n, &size - 1, counts().map(|(w, count)| (w, -count))),
+                    EnumeratorSum::new(q, n, size - 1, [].into_iter()),
                 )
             }
             Side::Dual => {
                 let words = BigUint::from(q).pow(enumerator.dimension() as u32);
                 let slope = counts().map(|(j, count)| (j - 1, -count * (q * j)));
-                let margin = Form::new(q, n, size.clone(), counts().map(|(j, count)| (j, -count)));
+                let margin = EnumeratorSum::new(q, n, size.clone(), counts().map(|(j, count)| (j, -count)));
                 (
-                    Form::new(q, n - 1, size * (n * (q - 1)), slope),
-                    Form { factor: words.clone(), rising: (-1).into(), ..margin },
-                    Form { rising: BigInt::from(words) - 1, ..Form::new(q, n, BigInt::ZERO, [].into_iter()) },
+                    EnumeratorSum::new(q, n - 1, size * (n * (q - 1)), slope),
+                    EnumeratorSum { factor: words.clone(), rising: (-1).into(), ..margin },
+                    EnumeratorSum {
+                        rising: BigInt::from(words) - 1,
+                        ..EnumeratorSum::new(q, n, BigInt::ZERO, [].into_iter())
+                    },
                 )
             }
         };

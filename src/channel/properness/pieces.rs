@@ -1,4 +1,4 @@
-//! The sign of a [`Form`] on an interval, proved piece by piece.
+//! The sign of a [`EnumeratorSum`] on an interval, proved piece by piece.
 //!
 //! The terms of a code of redundancy r cancel to about 2^-r of their size, so bounding each one
 //! alone would take 2^r pieces. Instead their Taylor series are added before anything is bounded.
@@ -18,7 +18,7 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, Sign};
 use num_traits::{ToPrimitive, Zero};
 
-use super::curve::Form;
+use super::curve::EnumeratorSum;
 use crate::algebra::Rational;
 use crate::algebra::exact::{fraction, whole};
 use crate::algebra::real::ball::{Ball, Sum, Wide, power_of_two};
@@ -47,7 +47,7 @@ pub struct Piece {
 }
 
 /// Covers the interval between two points of [0, 1] with ascending pieces, no two neighbours alike.
-pub fn signs(form: &Form, ends: [Rational; 2]) -> Vec<Piece> {
+pub fn signs(form: &EnumeratorSum, ends: [Rational; 2]) -> Vec<Piece> {
     let (terms, [a, b]) = (terms(form), ends.map(|end| end * whole(ONE)));
     let [from, to] = [(&a).min(&b).floor(), (&a).max(&b).ceil()].map(|end| end.to_u64().unwrap_or(ONE));
     let (mut pieces, mut open, mut spent) = (Vec::<(u64, u64, _)>::new(), vec![(from.min(ONE - 1), to)], 0);
@@ -75,7 +75,7 @@ struct Term {
     rising: usize,
 }
 
-fn terms(form: &Form) -> Vec<Term> {
+fn terms(form: &EnumeratorSum) -> Vec<Term> {
     let term = |c: &BigInt, factor, falling, rising| {
         let negative = c.sign() == Sign::Minus;
         (!c.is_zero()).then(|| Term { negative, size: Wide::of(c.magnitude()) * factor, falling, rising })

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::errata::{Errata, Erratum};
-use super::number::Style;
+use super::number::NumberStyle;
 use super::printed::{number, same, words};
 use crate::experiment::spec::sheet::Sheet;
 use crate::{Error, Result};
@@ -70,7 +70,7 @@ impl Published {
             path: path.to_owned(),
             name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             keys: keys.iter().map(|&j| sheet.header[j].clone()).collect(),
-            decimal_mark: Style::mark_of(texts, (sheet.decimal_comma && has_comma).then_some(',')),
+            decimal_mark: NumberStyle::mark_of(texts, (sheet.decimal_comma && has_comma).then_some(',')),
             cells,
             errata: Errata::read(&path.with_file_name("errata.csv"))?,
         })
@@ -85,7 +85,7 @@ impl Published {
 
     /// Whether the cell has this value in that field, however a number is written.
     pub fn has(&self, cell: &Cell, name: &str, value: &str) -> bool {
-        let style = Style { decimal_mark: self.decimal_mark, decimals: None };
+        let style = NumberStyle { decimal_mark: self.decimal_mark, decimals: None };
         let is_spelled_so = |cell: &Cell| self.field(cell, name).is_some_and(|own| words(own) == words(value));
         let is_equal = self.field(cell, name).is_some_and(|own| same(own, value, style));
         // Labels such as 2.1 and 2.10 differ, where the file has both.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::join::join;
-use super::number::Style;
+use super::number::NumberStyle;
 use super::printed::{Claim, number, selects, words};
 use super::zeros::Zeros;
 use super::{Cell, Comparison};
@@ -132,16 +132,16 @@ pub(super) fn is_wildcard(text: &str) -> bool {
 /// How one column of a table spells the values of a printed key.
 struct Spelling {
     holds: ColumnType,
-    style: Style,
+    style: NumberStyle,
     /// The numbers among its labels, such as `0.5`, each with the labels that have this value.
     labels: HashMap<Rational, Vec<String>>,
 }
 
 impl Spelling {
-    fn of(table: &Table, column: usize, style: Style) -> Self {
+    fn of(table: &Table, column: usize, style: NumberStyle) -> Self {
         let (holds, mut labels) = (table.columns[column].holds, HashMap::<_, Vec<String>>::new());
         for label in table.rows.iter().map(|row| &row[column]).filter(|_| holds == ColumnType::Text) {
-            let Some(value) = number(label, Style::default()) else { continue };
+            let Some(value) = number(label, NumberStyle::default()) else { continue };
             let known = labels.entry(value).or_default();
             if !known.contains(&words(label)) {
                 known.push(words(label));

@@ -21,7 +21,7 @@ pub use cells::{Cell, Published};
 pub use errata::{Errata, Erratum};
 pub use excused::is_excused;
 use locate::Target;
-pub use number::Style;
+pub use number::NumberStyle;
 pub use numbering::Numberings;
 use printed::{Claim, is_finer, same};
 use zeros::Zeros;
@@ -51,7 +51,7 @@ impl fmt::Display for Verdict {
 
 /// How one cell ended.
 #[derive(Clone, Debug)]
-pub struct Outcome {
+pub struct CellOutcome {
     pub verdict: Verdict,
     pub computed: String,
     /// Why it is a mismatch, where the two values do not say it.
@@ -60,7 +60,7 @@ pub struct Outcome {
     pub place: Option<(usize, usize)>,
 }
 
-impl Outcome {
+impl CellOutcome {
     /// The outcome of a cell for which nothing was computed.
     pub fn uncomputed(erratum: Option<&Erratum>) -> Self {
         match erratum.is_some_and(Erratum::asks_no_value) {
@@ -102,7 +102,7 @@ impl Comparison {
     }
 
     /// The outcome of every cell that this takes, with its place in the file.
-    pub fn judge(&self, table: &Table, numberings: &Numberings) -> Result<Vec<(usize, Outcome)>> {
+    pub fn judge(&self, table: &Table, numberings: &Numberings) -> Result<Vec<(usize, CellOutcome)>> {
         let (places, cells): (Vec<usize>, Vec<&Cell>) =
             self.file.cells.iter().enumerate().filter(|(_, cell)| self.takes(cell)).unzip();
         let relabelled: Vec<Option<Cell>> = cells.iter().map(|cell| numberings.relabelled(self, cell)).collect();
@@ -115,11 +115,11 @@ impl Comparison {
         Ok(places.into_iter().zip(outcomes.collect::<Result<Vec<_>>>()?).collect())
     }
 
-    fn judge_cell(&self, table: &Table, cell: &Cell, target: Option<Target>) -> Result<Outcome> {
+    fn judge_cell(&self, table: &Table, cell: &Cell, target: Option<Target>) -> Result<CellOutcome> {
         let erratum = self.file.erratum_of(cell);
         let Some(Target { column, rows }) = target.filter(|target| !target.rows.is_empty()) else {
             // A condition that was asked for and cannot be tested must not pass.
-            return Ok(Outcome::uncomputed(erratum.filter(|_| self.requirement(cell).is_none())));
+            return Ok(CellOutcome::uncomputed(erratum.filter(|_| self.requirement(cell).is_none())));
         };
         let failing = |text: &str, column: usize| -> Result<Option<usize>> {
             for &row in &rows {
@@ -158,7 +158,7 @@ impl Comparison {
         };
         let row = differs.unwrap_or(rows[0]);
         let place = self.zeros.is_none_or(|zeros| row < zeros.first_row).then_some((row, column));
-        Ok(Outcome { verdict, computed: table.rows[row][column].clone(), reason, place })
+        Ok(CellOutcome { verdict, computed: table.rows[row][column].clone(), reason, place })
     }
 
     fn requirement(&self, cell: &Cell) -> Option<&Expression> {
@@ -191,8 +191,8 @@ impl Comparison {
         self.names.iter().find(|(theirs, _)| theirs == name).or_else(loosely).map_or(name, |(_, ours)| ours)
     }
 
-    fn style(&self) -> Style {
-        Style { decimal_mark: self.decimal_mark.or(self.file.decimal_mark), decimals: self.decimals }
+    fn style(&self) -> NumberStyle {
+        NumberStyle { decimal_mark: self.decimal_mark.or(self.file.decimal_mark), decimals: self.decimals }
     }
 }
 
@@ -211,7 +211,7 @@ impl Scope for Beside<'_> {
 
 /// For the fuzzer: holds a printed text against one value, in a row that has the letters `n`, `r` and `k` of this scope.
 #[cfg(any(test, fuzzing))]
-pub fn holds(text: &str, ours: &Value, letters: &dyn Scope, style: Style) -> Result<bool> {
+pub fn holds(text: &str, ours: &Value, letters: &dyn Scope, style: NumberStyle) -> Result<bool> {
     use crate::quantity::table::{Column, ColumnType};
 
     let keys = ["n", "r", "k"];

@@ -4,7 +4,7 @@ use crate::{Error, Result};
 
 /// How one file writes its numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Style {
+pub struct NumberStyle {
     /// `Some(',')` or `Some('.')` where it is known.
     pub decimal_mark: Option<char>,
     /// The places that a number printed with fewer stands for.
@@ -13,7 +13,7 @@ pub struct Style {
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-impl Style {
+impl NumberStyle {
     /// The decimal mark that some number in a file gives away, or else the `usual` one. A file with both has none.
     pub fn mark_of<'a>(texts: impl Iterator<Item = &'a str> + Clone, usual: Option<char>) -> Option<char> {
         let shows = |mark: char| {
@@ -125,20 +125,20 @@ mod tests {
             ("−0,125", "-0.125"),
             ("1.073", "1.073"),
         ] {
-            assert_eq!(Style::default().clean(copied).unwrap().as_deref(), Some(plain));
+            assert_eq!(NumberStyle::default().clean(copied).unwrap().as_deref(), Some(plain));
         }
         for text in ["7 11 13", "E-2", "2^22", "40-41", "", "yes", "3*2^4"] {
-            assert_eq!(Style::default().clean(text).unwrap(), None, "{text}");
+            assert_eq!(NumberStyle::default().clean(text).unwrap(), None, "{text}");
         }
     }
 
     #[test]
     fn an_ambiguous_comma_is_settled_by_the_file_or_refused() {
-        assert!(Style::default().clean("1,073").unwrap_err().to_string().contains("1073 or 1.073"));
-        assert_eq!(Style::mark_of(["1,073", "2.5"].into_iter(), None), Some('.'));
-        assert_eq!(Style::mark_of(["1,073", "2,5"].into_iter(), None), Some(','));
-        assert_eq!(Style::mark_of(["1,073", "25"].into_iter(), None), None);
-        assert_eq!(Style::mark_of(["0,001", "5.45e-11"].into_iter(), Some(',')), None);
-        assert_eq!(Style::marked('.').clean("1,073").unwrap().as_deref(), Some("1073"));
+        assert!(NumberStyle::default().clean("1,073").unwrap_err().to_string().contains("1073 or 1.073"));
+        assert_eq!(NumberStyle::mark_of(["1,073", "2.5"].into_iter(), None), Some('.'));
+        assert_eq!(NumberStyle::mark_of(["1,073", "2,5"].into_iter(), None), Some(','));
+        assert_eq!(NumberStyle::mark_of(["1,073", "25"].into_iter(), None), None);
+        assert_eq!(NumberStyle::mark_of(["0,001", "5.45e-11"].into_iter(), Some(',')), None);
+        assert_eq!(NumberStyle::marked('.').clean("1,073").unwrap().as_deref(), Some("1073"));
     }
 }

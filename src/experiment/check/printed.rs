@@ -3,7 +3,7 @@
 use num_traits::{Signed, Zero};
 
 use super::known::{End, Known};
-use super::number::Style;
+use super::number::NumberStyle;
 use crate::algebra::Rational;
 use crate::algebra::exact::{fraction, power};
 use crate::algebra::expression::{Expression, Scope, Value};
@@ -48,7 +48,7 @@ pub enum Claim {
 
 impl Claim {
     /// Reads a cell as a claim about a number.
-    pub fn parse(text: &str, style: Style) -> Result<Self> {
+    pub fn parse(text: &str, style: NumberStyle) -> Result<Self> {
         let number = |text: &str| Ok::<_, Error>(style.clean(text)?.and_then(|text| Decimal::parse(&text).ok()));
         if let Some((clean, decimal)) = style.clean(text)?.zip(number(text)?) {
             let stated = style.decimals.map(|places| fraction(1, power(10, places)));
@@ -125,7 +125,7 @@ impl Claim {
 }
 
 /// Whether our cell implies the printed `text`. A formula takes its letters from the other cells of the row.
-pub fn holds(text: &str, row: StoredRow, column: usize, style: Style) -> Result<bool> {
+pub fn holds(text: &str, row: StoredRow, column: usize, style: NumberStyle) -> Result<bool> {
     Ok(match row.0.value(row.1, column) {
         Value::Null | Value::Uncertain | Value::Enclosed(..) => false,
         Value::Flag(flag) => parse_flag(text) == Some(flag),
@@ -138,7 +138,7 @@ pub fn holds(text: &str, row: StoredRow, column: usize, style: Style) -> Result<
 }
 
 /// Whether a printed key that is a formula or a range takes in this row. The key `n` takes in every n.
-pub fn selects(text: &str, row: StoredRow, column: usize, style: Style) -> bool {
+pub fn selects(text: &str, row: StoredRow, column: usize, style: NumberStyle) -> bool {
     match row.0.value(row.1, column) {
         Value::Number(ours) => Claim::parse(text, style).is_ok_and(|claim| claim.follows_from(row, column, &ours)),
         _ => false,
@@ -146,23 +146,23 @@ pub fn selects(text: &str, row: StoredRow, column: usize, style: Style) -> bool 
 }
 
 /// Whether the printed number has digits past those of our cell, and agrees with all that we have.
-pub fn is_finer(text: &str, row: StoredRow, column: usize, style: Style) -> bool {
+pub fn is_finer(text: &str, row: StoredRow, column: usize, style: NumberStyle) -> bool {
     let ours = &row.0.rows[row.1][column];
     let cut = number(text, style).map(|printed| Decimal::truncate(&printed, DIGITS));
     cut.is_some_and(|cut| cut.stored_value() != cut.value() && cut.to_string() == *ours)
 }
 
 /// The value of a text that is one number. Padding, as in the word `0011`, makes it none.
-pub fn number(text: &str, style: Style) -> Option<Rational> {
+pub fn number(text: &str, style: NumberStyle) -> Option<Rational> {
     let clean = style.clean(text).ok()??;
     let is_padded = clean.len() > 1 && clean.starts_with('0') && !clean[1..].starts_with(['.', 'e']);
     Decimal::parse(&clean).ok().filter(|_| !is_padded).map(|decimal| decimal.value())
 }
 
 /// Whether two texts are the same words or the same number, as `21` and `21.0` are.
-pub fn same(first: &str, second: &str, style: Style) -> bool {
+pub fn same(first: &str, second: &str, style: NumberStyle) -> bool {
     // The second need not come from the file whose style this is.
-    let value = || number(second, style).or_else(|| number(second, Style::default()));
+    let value = || number(second, style).or_else(|| number(second, NumberStyle::default()));
     words(first) == words(second) || number(first, style).is_some_and(|own| Some(own) == value())
 }
 
@@ -183,7 +183,7 @@ mod tests {
         let columns =
             vec![Column::key("r", ColumnType::Integer), Column::value("correct", kind), Column::value("other", kind)];
         let table = Table { columns, rows: vec![["8", ours, ours].map(str::to_owned).to_vec()] };
-        holds(printed, StoredRow(&table, 0), 1, Style { decimals, ..Style::default() }).unwrap()
+        holds(printed, StoredRow(&table, 0), 1, NumberStyle { decimals, ..NumberStyle::default() }).unwrap()
     }
 
     #[test]

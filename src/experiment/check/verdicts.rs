@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::published;
 use super::zeros::Zeros;
-use super::{Comparison, Errata, Erratum, Numberings, Outcome, Published, Verdict};
+use super::{CellOutcome, Comparison, Errata, Erratum, Numberings, Published, Verdict};
 use crate::Result;
 use crate::algebra::expression::Value;
 use crate::experiment::spec::definition::Definition;
@@ -34,7 +34,7 @@ pub struct Mark {
 struct Claimed {
     file: Arc<Published>,
     tables: Vec<String>,
-    outcomes: Vec<Option<Outcome>>,
+    outcomes: Vec<Option<CellOutcome>>,
 }
 
 #[derive(Default)]
@@ -117,7 +117,7 @@ impl Checks {
     fn count(&mut self, Claimed { file, tables, outcomes }: &Claimed) {
         let mut counts = [0; 4];
         for (cell, outcome) in file.cells.iter().zip(outcomes) {
-            let Some(Outcome { verdict, computed, reason, .. }) = outcome else { continue };
+            let Some(CellOutcome { verdict, computed, reason, .. }) = outcome else { continue };
             counts[*verdict as usize] += 1;
             let erratum = file.erratum_of(cell);
             let [correct, kind, evidence] = erratum.map_or([""; 3], |it| [&it.correct, &it.kind, &it.evidence]);
@@ -244,7 +244,7 @@ impl Claimed {
         }
         for (cell, outcome) in self.file.cells.iter().zip(&mut self.outcomes) {
             if outcome.is_none() && !elsewhere.iter().any(|other| other.takes(cell)) {
-                *outcome = Some(Outcome::uncomputed(self.file.erratum_of(cell)));
+                *outcome = Some(CellOutcome::uncomputed(self.file.erratum_of(cell)));
             }
         }
         Ok(())

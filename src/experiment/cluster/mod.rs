@@ -19,7 +19,7 @@ pub use batches::ArrayLimits;
 use batches::ranges;
 pub use directive::Directive;
 pub use script::Array;
-use task::{Outlook, Task};
+use task::{ArrayTask, Outlook};
 
 use crate::work::cache;
 use crate::work::{Audit, Share};
@@ -97,7 +97,7 @@ fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
         if tasks.is_empty() {
             return hopeless.map_or(Ok(()), |message| Err(Error::Cluster(message)));
         }
-        let stuck: Vec<&Task> = tasks.iter().filter(|task| task.outlook() != Outlook::MayRun).collect();
+        let stuck: Vec<&ArrayTask> = tasks.iter().filter(|task| task.outlook() != Outlook::MayRun).collect();
         // A task may have left the queue since the poll, which scancel takes amiss. The next poll shows.
         if !stuck.is_empty()
             && let Err(error) = queue::cancel(&stuck)
@@ -110,7 +110,7 @@ fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
         }
         failures = 0;
         for task in stuck {
-            let Task { job, id, reason, .. } = task;
+            let ArrayTask { job, id, reason, .. } = task;
             match task.outlook() {
                 Outlook::NeverStarts(advice) => {
                     hopeless =

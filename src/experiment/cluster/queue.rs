@@ -6,14 +6,14 @@ use std::process::{Command, Stdio};
 use super::batches::{ArrayLimits, Batch};
 use super::directive::Directive;
 use super::script::Array;
-use super::task::Task;
+use super::task::ArrayTask;
 use crate::{Error, Result};
 
 /// The user's unfinished tasks of this name.
-pub fn tasks(name: &str) -> Result<Vec<Task>> {
+pub fn tasks(name: &str) -> Result<Vec<ArrayTask>> {
     let mut squeue = unfiltered("squeue");
-    squeue.args(["--me", "--all", "--array", "--noheader", "--format", Task::FORMAT, "--name", name]);
-    Ok(call(&mut squeue, "")?.lines().filter_map(Task::parse).collect())
+    squeue.args(["--me", "--all", "--array", "--noheader", "--format", ArrayTask::FORMAT, "--name", name]);
+    Ok(call(&mut squeue, "")?.lines().filter_map(ArrayTask::parse).collect())
 }
 
 /// Those of the cluster, or Slurm's defaults if it does not tell.
@@ -40,7 +40,7 @@ pub fn submit(array: &Array, batch: &Batch) -> Result<String> {
 }
 
 /// Cancels these tasks, unless they have started meanwhile.
-pub fn cancel(tasks: &[&Task]) -> Result<()> {
+pub fn cancel(tasks: &[&ArrayTask]) -> Result<()> {
     call(unfiltered("scancel").arg("--state=PENDING").args(tasks.iter().map(|task| &task.id)), "").map(drop)
 }
 

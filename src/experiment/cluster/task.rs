@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-pub struct Task {
+pub struct ArrayTask {
     pub job: String,
     /// As scancel takes it: `12_3` in an array.
     pub id: String,
@@ -34,7 +34,7 @@ const HOPELESS: [(&[&str], &str); 4] = [
     ),
 ];
 
-impl Task {
+impl ArrayTask {
     /// The fields that [`Self::parse`] reads.
     pub const FORMAT: &str = "%F|%i|%T|%r";
 
@@ -68,16 +68,16 @@ impl Task {
 }
 
 /// As `job 12: 3 running, 5 pending (Resources)`.
-pub fn summary(tasks: &[Task]) -> String {
+pub fn summary(tasks: &[ArrayTask]) -> String {
     let listed = |items: BTreeSet<&str>, between: &str| Vec::from_iter(items).join(between);
-    let waiting: Vec<&Task> = tasks.iter().filter(|task| task.is_waiting()).collect();
+    let waiting: Vec<&ArrayTask> = tasks.iter().filter(|task| task.is_waiting()).collect();
     let jobs = listed(tasks.iter().map(|task| task.job.as_str()).collect(), ", ");
     let mut text = format!("job {jobs}: {} running, {} pending", tasks.len() - waiting.len(), waiting.len());
     let reasons = listed(waiting.iter().map(|task| task.reason.as_str()).filter(|it| *it != "None").collect(), "; ");
     if !reasons.is_empty() {
         text += &format!(" ({reasons})");
     }
-    let is_stopped = |task: &&&Task| task.is_held() && task.outlook() == Outlook::MayRun;
+    let is_stopped = |task: &&&ArrayTask| task.is_held() && task.outlook() == Outlook::MayRun;
     let held = listed(waiting.iter().filter(is_stopped).map(|task| task.job.as_str()).collect(), ",");
     if !held.is_empty() {
         text += &format!("; held until `scontrol release {held}`");
@@ -89,8 +89,8 @@ pub fn summary(tasks: &[Task]) -> String {
 mod tests {
     use super::*;
 
-    fn pending(reason: &str) -> Task {
-        Task::parse(&format!("7|7_2|PENDING|{reason}")).unwrap()
+    fn pending(reason: &str) -> ArrayTask {
+        ArrayTask::parse(&format!("7|7_2|PENDING|{reason}")).unwrap()
     }
 
     #[test]
@@ -111,12 +111,12 @@ mod tests {
             assert_eq!(pending(reason).outlook(), Outlook::MayRun, "{reason}");
         }
         assert_eq!(pending("launch failed requeued held").outlook(), Outlook::LaunchFailed);
-        assert_eq!(Task::parse("7|7_1|RUNNING|PartitionConfig").unwrap().outlook(), Outlook::MayRun);
+        assert_eq!(ArrayTask::parse("7|7_1|RUNNING|PartitionConfig").unwrap().outlook(), Outlook::MayRun);
     }
 
     #[test]
     fn the_summary_gives_each_reason_once() {
-        let running = Task::parse("7|7_1|RUNNING|None").unwrap();
+        let running = ArrayTask::parse("7|7_1|RUNNING|None").unwrap();
         assert_eq!(
             summary(&[running, pending("Resources"), pending("JobHeldUser"), pending("Resources")]),
             "job 7: 1 running, 3 pending (JobHeldUser; Resources); held until `scontrol release 7`"

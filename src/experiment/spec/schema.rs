@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::grammar::{self, Shape, Word};
+use super::grammar::{self, KeyShape, Word};
 use crate::catalogue;
 use crate::code::families::FAMILIES;
 use crate::code::steps::STEPS;
@@ -53,12 +53,12 @@ fn variant(common: &[Word], name: &str, summary: &str, own: &[Key]) -> Value {
 fn words(words: &[Word]) -> Properties {
     let text = json!({ "type": "string" });
     let shape = |shape| match shape {
-        Shape::Text => text.clone(),
-        Shape::Flag => json!({ "type": "boolean" }),
-        Shape::Integer => json!({ "type": "integer" }),
-        Shape::Texts => one_or_list(text.clone()),
-        Shape::Named => json!({ "type": "object", "additionalProperties": text }),
-        Shape::Mixed => json!({}),
+        KeyShape::Text => text.clone(),
+        KeyShape::Flag => json!({ "type": "boolean" }),
+        KeyShape::Integer => json!({ "type": "integer" }),
+        KeyShape::Texts => one_or_list(text.clone()),
+        KeyShape::Named => json!({ "type": "object", "additionalProperties": text }),
+        KeyShape::Mixed => json!({}),
     };
     words.iter().map(|word| (word.name.to_owned(), described(shape(word.shape), word.help))).collect()
 }

@@ -6,7 +6,7 @@
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::attempt::Entry;
+use super::attempt::Candidate;
 use super::layout::{Inspector, Layout};
 use super::systematic::weigh;
 use super::{Goal, MemorySearch};
@@ -24,7 +24,7 @@ pub fn seconds(search: &MemorySearch) -> f64 {
 }
 
 /// The matrix in an order that meets the layout, and whether columns were replaced.
-pub fn arranged(search: &MemorySearch, entry: Entry, work: &Work) -> Result<Option<(Entry, bool)>> {
+pub fn arranged(search: &MemorySearch, entry: Candidate, work: &Work) -> Result<Option<(Candidate, bool)>> {
     let MemorySearch { goal, layout, seed, effort, .. } = *search;
     if layout == Layout::default() {
         return Ok(Some((entry, false)));
@@ -61,10 +61,16 @@ struct Walk {
 
 impl Walk {
     /// Without replacements it ends at the first order that serves. With them it goes on, to shed words.
-    fn run(&self, start: &Entry, inspector: &mut Inspector, random: &mut Random, work: &Work) -> Result<Option<Entry>> {
+    fn run(
+        &self,
+        start: &Candidate,
+        inspector: &mut Inspector,
+        random: &mut Random,
+        work: &Work,
+    ) -> Result<Option<Candidate>> {
         let (mut held, mut tried) = (start.clone(), start.columns.clone());
         let (mut faults, mut new_faults) = (Vec::new(), Vec::new());
-        let mut best: Option<Entry> = None;
+        let mut best: Option<Candidate> = None;
         inspector.inspect(&held.columns, &mut faults);
         for _ in 0..self.moves {
             work.go_on()?;
@@ -104,7 +110,7 @@ impl Walk {
                 held.words += more_words;
             }
         }
-        Ok(best.map(|best| Entry { weight: weigh(&best.columns, self.goal.r()), ..best }))
+        Ok(best.map(|best| Candidate { weight: weigh(&best.columns, self.goal.r()), ..best }))
     }
 
     /// The words of weight d that a new column would add, if the goal allows it. Here d is 3 or 4.

@@ -14,14 +14,14 @@ pub const UNIT_NANOSECONDS: u64 = 50_000_000;
 
 /// A systematic matrix. The lesser of two is the better.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Entry {
+pub struct Candidate {
     pub words: i64,
     /// The ones in all, and in the heaviest row.
     pub weight: (usize, usize),
     pub columns: Vec<u32>,
 }
 
-impl Entry {
+impl Candidate {
     /// The lightest systematic form that `scale` times the usual number of pivots come upon.
     pub fn new(words: i64, rows: usize, columns: Vec<u32>, scale: usize, random: &mut Random) -> Self {
         let n = columns.len();
@@ -41,14 +41,14 @@ pub fn nanoseconds(goal: &Goal) -> u64 {
 }
 
 /// The greedy pass from no columns, which takes the first of equally good ones.
-pub fn stepwise(goal: &Goal, pool: &Pool, seed: u64) -> Entry {
+pub fn stepwise(goal: &Goal, pool: &Pool, seed: u64) -> Candidate {
     let mut sums = Sums::new(pool, goal.d);
     walk::stepwise(&mut sums, pool, goal.n, None);
-    Entry::new(sums.words(), pool.rows, pool.select(sums.chosen()), 1, &mut stream(seed, "stepwise"))
+    Candidate::new(sums.words(), pool.rows, pool.select(sums.chosen()), 1, &mut stream(seed, "stepwise"))
 }
 
 /// One walk from a fresh start. Under a limit on ones, every fourth ignores it and may be lucky.
-pub fn walk(goal: &Goal, pool: &Pool, turn: u64, random: &mut Random) -> Option<Entry> {
+pub fn walk(goal: &Goal, pool: &Pool, turn: u64, random: &mut Random) -> Option<Candidate> {
     let most_ones = goal.max_ones.unwrap_or(goal.n * pool.rows);
     let starts_light = pool.distance > goal.d || goal.max_ones.is_some() && turn % 4 != 1;
     let lightened = starts_light.then(|| lightest_first(pool, goal.n, turn > 0, random));
@@ -71,7 +71,7 @@ pub fn walk(goal: &Goal, pool: &Pool, turn: u64, random: &mut Random) -> Option<
     // Short tenures suit the long pools of distance 4, and longer ones those of distance 6.
     let tenure = [2, 6, 3][turn as usize % 3];
     let (words, chosen) = walk::tabu(sums, pool, limits, steps, tenure, random);
-    Some(Entry::new(words, pool.rows, pool.select(&chosen), 1, random)).filter(|entry| entry.weight.0 <= most_ones)
+    Some(Candidate::new(words, pool.rows, pool.select(&chosen), 1, random)).filter(|entry| entry.weight.0 <= most_ones)
 }
 
 /// The pool in a basis of its own columns that makes n of them light, with the lightest first.

@@ -17,7 +17,7 @@ use std::time::Instant;
 use num_bigint::BigUint;
 use rand::Rng;
 
-use self::attempt::Entry;
+use self::attempt::Candidate;
 pub use self::goal::Goal;
 use self::layout::Layout;
 use self::quantities::{Search, SearchOptions, Strategy};
@@ -116,7 +116,7 @@ impl MemorySearch {
         self.layout.confirm(goal, &found.code, work).map(|()| Some(found))
     }
 
-    fn recounted(&self, pool: &str, entry: &Entry, work: &Work) -> Result<Found> {
+    fn recounted(&self, pool: &str, entry: &Candidate, work: &Work) -> Result<Found> {
         let Goal { k, d, even, .. } = self.goal;
         let code =
             Code::from_columns(self.goal.r(), &Vec::from_iter(entry.columns.iter().map(|&column| column.into())));

@@ -6,7 +6,7 @@ use std::time::Instant;
 use rand::seq::SliceRandom;
 
 use super::MemorySearch;
-use super::attempt::{self, Entry, UNIT_NANOSECONDS};
+use super::attempt::{self, Candidate, UNIT_NANOSECONDS};
 use super::pool::Pool;
 use crate::algebra::Digest;
 use crate::keys::parse_integers;
@@ -42,7 +42,7 @@ impl Round {
 
 /// The best entry of each pool.
 #[derive(Default)]
-struct Standings(BTreeMap<usize, Entry>);
+struct Standings(BTreeMap<usize, Candidate>);
 
 impl Partial for Standings {
     fn merged(mut self, other: Self) -> Self {
@@ -55,7 +55,7 @@ impl Partial for Standings {
     }
 
     fn encode(&self) -> String {
-        let line = |(pool, Entry { words, weight, columns }): (&usize, &Entry)| {
+        let line = |(pool, Candidate { words, weight, columns }): (&usize, &Candidate)| {
             format!("{pool} {words} {} {} {columns:?}", weight.0, weight.1)
         };
         self.0.iter().map(line).collect::<Vec<_>>().join("/")
@@ -67,7 +67,7 @@ impl Partial for Standings {
                 let columns = columns.iter().map(|&column| column as u32).collect();
                 Some((
                     pool as usize,
-                    Entry { words: words as i64, weight: (ones as usize, heaviest as usize), columns },
+                    Candidate { words: words as i64, weight: (ones as usize, heaviest as usize), columns },
                 ))
             }
             _ => None,
@@ -85,7 +85,7 @@ pub fn seconds(search: &MemorySearch) -> f64 {
 }
 
 /// The best entry and its pool, unless no unit kept within the limit on ones.
-pub fn run<'a>(search: &MemorySearch, pools: &'a [Pool], work: &Work) -> Result<Option<(&'a Pool, Entry)>> {
+pub fn run<'a>(search: &MemorySearch, pools: &'a [Pool], work: &Work) -> Result<Option<(&'a Pool, Candidate)>> {
     let MemorySearch { goal, seed, deadline, .. } = search;
     let is_over = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
     // What a clock cuts short must not be saved as a finished unit.
@@ -117,14 +117,14 @@ pub fn run<'a>(search: &MemorySearch, pools: &'a [Pool], work: &Work) -> Result<
 }
 
 /// The same code after a longer look for its check columns.
-pub fn polished(search: &MemorySearch, entry: Entry, work: &Work) -> Result<Entry> {
+pub fn polished(search: &MemorySearch, entry: Candidate, work: &Work) -> Result<Candidate> {
     let id = Digest::of(format!("{VERSION} {} {entry:?}", search.seed));
     let units = (POLISHING_UNITS * search.effort).div_ceil(100).min(8 * POLISHING_UNITS);
     let standings = work.gather(Job { label: "check columns", id, units }, |unit| {
         let random = &mut stream(search.seed, &format!("checks {unit}"));
         let mut columns = entry.columns.clone();
         columns.shuffle(random);
-        Standings([(0, Entry::new(entry.words, search.goal.r(), columns, 20, random))].into())
+        Standings([(0, Candidate::new(entry.words, search.goal.r(), columns, 20, random))].into())
     })?;
     Ok(standings.0.into_values().fold(entry, Ord::min))
 }

@@ -7,7 +7,7 @@ mod table;
 mod verdicts;
 
 use self::findings::Finding;
-use self::verdicts::{Counts, Printed};
+use self::verdicts::{Printed, VerdictCounts};
 use super::element::{Markup, tag};
 use super::plot::{Figure, figures};
 use crate::experiment::store::revision::{Revision, Stored};
@@ -81,8 +81,8 @@ impl Chapter<'_> {
     }
 
     /// A broken expectation is a mismatch too, though it is no printed cell.
-    fn counts(&self) -> Counts {
-        let mut counts: Counts = self.printed.iter().map(|printed| printed.counts).sum();
+    fn counts(&self) -> VerdictCounts {
+        let mut counts: VerdictCounts = self.printed.iter().map(|printed| printed.counts).sum();
         counts.broken = self.findings.iter().filter(|finding| finding.is_expectation()).count();
         counts
     }

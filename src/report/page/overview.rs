@@ -2,14 +2,14 @@
 
 use super::Chapter;
 use super::cells::counted;
-use super::verdicts::{Counts, VERDICTS, plural};
+use super::verdicts::{VERDICTS, VerdictCounts, plural};
 use crate::report::element::{Markup, tag};
 
 /// A publication with more experiments lists them only on request.
 const MOST_LISTED: usize = 6;
 
 pub fn of(chapters: &[Chapter]) -> Markup {
-    let counts: Counts = chapters.iter().map(Chapter::counts).sum();
+    let counts: VerdictCounts = chapters.iter().map(Chapter::counts).sum();
     let tables = counted(chapters.iter().map(|chapter| chapter.stored.own_tables().count()).sum(), "table");
     let compared = format!(", and compared with {}", counted(counts.total() as usize, "printed value"));
     let lede =
@@ -36,7 +36,7 @@ pub fn of(chapters: &[Chapter]) -> Markup {
         .and(tag("nav").of(cards.and(others)))
 }
 
-fn tiles(counts: Counts) -> Markup {
+fn tiles(counts: VerdictCounts) -> Markup {
     let tiles = VERDICTS.iter().zip(counts.cells).map(|((name, meaning), count)| {
         let figure = tag("b").of(count.to_string()).and(" ").and(plural(name, count));
         tag("div").class(if count > 0 { name } else { "none" }).of(tag("p").of(figure).and(tag("small").of(*meaning)))
@@ -45,7 +45,7 @@ fn tiles(counts: Counts) -> Markup {
 }
 
 fn card(group: &[Chapter], is_listed: bool) -> Markup {
-    let counts: Counts = group.iter().map(Chapter::counts).sum();
+    let counts: VerdictCounts = group.iter().map(Chapter::counts).sum();
     let mut citations: Vec<&String> = group.iter().filter_map(|it| it.stored.manifest.publication.as_ref()).collect();
     citations.sort();
     citations.dedup();

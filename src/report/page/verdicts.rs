@@ -21,14 +21,14 @@ pub fn plural(verdict: &str, count: u64) -> &str {
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Counts {
+pub struct VerdictCounts {
     /// In the order of [`VERDICTS`].
     pub cells: [u64; 4],
     /// The rows in which something that the experiment expects is false.
     pub broken: usize,
 }
 
-impl Counts {
+impl VerdictCounts {
     pub fn total(&self) -> u64 {
         self.cells.iter().sum()
     }
@@ -56,7 +56,7 @@ impl Counts {
     }
 }
 
-impl std::iter::Sum for Counts {
+impl std::iter::Sum for VerdictCounts {
     fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
         all.fold(Self::default(), |a, b| Self {
             cells: std::array::from_fn(|i| a.cells[i] + b.cells[i]),
@@ -70,7 +70,7 @@ pub struct Printed<'a> {
     pub name: &'a str,
     /// Our tables that it was held against, with blanks between.
     tables: &'a str,
-    pub counts: Counts,
+    pub counts: VerdictCounts,
 }
 
 impl Printed<'_> {
@@ -84,15 +84,15 @@ pub fn of(stored: &Stored) -> Vec<Printed<'_>> {
     let printed = |row: usize| {
         let cells = VERDICTS.map(|(name, _)| named(checks, row, name).parse::<u32>().map_or(0, u64::from));
         let (name, tables) = (named(checks, row, "published"), named(checks, row, "table"));
-        Printed { name, tables, counts: Counts { cells, broken: 0 } }
+        Printed { name, tables, counts: VerdictCounts { cells, broken: 0 } }
     };
     (0..checks.rows.len()).map(printed).collect()
 }
 
-pub fn table(heading: &str, rows: impl Iterator<Item = (Markup, Counts)>) -> Markup {
+pub fn table(heading: &str, rows: impl Iterator<Item = (Markup, VerdictCounts)>) -> Markup {
     let header =
         tag("th").class("text").of(heading).and(VERDICTS.map(|it| tag("th").of(it.0)).into_iter().collect::<Markup>());
-    let row = |(name, counts): (Markup, Counts)| {
+    let row = |(name, counts): (Markup, VerdictCounts)| {
         let cell = |((verdict, _), count): (&(&str, &str), u64)| match count {
             0 => tag("td").class("faint").of("0"),
             _ => tag("td").class(if *verdict == "match" { "" } else { verdict }).of(count.to_string()),

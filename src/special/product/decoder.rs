@@ -3,16 +3,16 @@
 use crate::algebra::WordSpan;
 
 /// A row and a column.
-pub type Cell = (usize, usize);
+pub type Position = (usize, usize);
 
-pub struct Decoder {
+pub struct ProductDecoder {
     columns: Vec<u64>,
     /// Each column with its position, sorted.
     positions: Vec<(u64, usize)>,
     most_erasures: usize,
 }
 
-impl Decoder {
+impl ProductDecoder {
     /// `columns` are the parity checks of every line, and have distance at least 4.
     pub fn new(columns: Vec<u64>, most_erasures: usize) -> Self {
         let mut positions: Vec<(u64, usize)> = columns.iter().copied().zip(0..).collect();
@@ -21,14 +21,14 @@ impl Decoder {
     }
 
     /// A codeword, sorted, or `None` if neither the rows nor the columns lead to one.
-    pub fn decode(&self, received: &[Cell]) -> Option<Vec<Cell>> {
+    pub fn decode(&self, received: &[Position]) -> Option<Vec<Position>> {
         let by_columns = || Some(transposed(&self.by_rows(&transposed(received))?));
         self.by_rows(received).or_else(by_columns).map(cancelled)
     }
 
     /// Whether these errors defeat a decoder that flags exactly the lines with two errors or more.
-    pub fn fails_if_idealised(&self, errors: &[Cell]) -> bool {
-        let fails = |line_of: fn(&Cell) -> usize| {
+    pub fn fails_if_idealised(&self, errors: &[Position]) -> bool {
+        let fails = |line_of: fn(&Position) -> usize| {
             let mut counts = vec![0u32; self.columns.len()];
             errors.iter().for_each(|cell| counts[line_of(cell)] += 1);
             self.erasures(&Vec::from_iter((0..counts.len()).filter(|&line| counts[line] >= 2))).is_none()
@@ -38,7 +38,7 @@ impl Decoder {
 
     /// Corrects a single error in each row, erases the rows that are flagged, and fills them in column by
     /// column. A cell that is listed twice in the result is zero.
-    fn by_rows(&self, received: &[Cell]) -> Option<Vec<Cell>> {
+    fn by_rows(&self, received: &[Position]) -> Option<Vec<Position>> {
         let mut syndromes = vec![0; self.columns.len()];
         received.iter().for_each(|&(row, column)| syndromes[row] ^= self.columns[column]);
         let (mut ones, mut flagged) = (Vec::with_capacity(2 * received.len()), Vec::new());
@@ -75,12 +75,12 @@ impl Decoder {
     }
 }
 
-fn transposed(cells: &[Cell]) -> Vec<Cell> {
+fn transposed(cells: &[Position]) -> Vec<Position> {
     cells.iter().map(|&(row, column)| (column, row)).collect()
 }
 
 /// The cells that are listed an odd number of times, sorted.
-fn cancelled(mut cells: Vec<Cell>) -> Vec<Cell> {
+fn cancelled(mut cells: Vec<Position>) -> Vec<Position> {
     cells.sort_unstable();
     cells.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1).map(|run| run[0]).collect()
 }
@@ -98,7 +98,7 @@ mod tests {
     fn data_does_not_change_what_the_errors_do_and_every_output_is_a_codeword() {
         let code = code("panchenko r=6");
         let (n, columns) = (code.length(), code.parity_check().unwrap().columns());
-        let decoder = Decoder::new(columns.clone(), 5);
+        let decoder = ProductDecoder::new(columns.clone(), 5);
         let mut endings = [0; 2];
         for mut random in seeds(500).map(random) {
             let mut word =
@@ -107,7 +107,8 @@ mod tests {
                 rows.into_iter().flat_map(move |row| across.clone().into_iter().map(move |column| (row, column)))
             });
             let sent = cancelled(products.collect());
-            let errors: Vec<Cell> = (0..n * n).filter(|_| random.random_bool(0.035)).map(|i| (i / n, i % n)).collect();
+            let errors: Vec<Position> =
+                (0..n * n).filter(|_| random.random_bool(0.035)).map(|i| (i / n, i % n)).collect();
             let decoded = decoder.decode(&cancelled([&sent[..], &errors].concat()));
             assert_eq!(decoded, decoder.decode(&errors).map(|rest| cancelled([&sent[..], &rest].concat())));
             endings[usize::from(decoded.as_ref() == Some(&sent))] += 1;
@@ -117,7 +118,8 @@ mod tests {
                 assert!((0..n).all(|line| syndrome(line) == 0));
             }
             // Without three errors in a line, the line decoders are ideal.
-            let crowded = |cells: &[Cell]| (0..n).any(|line| cells.iter().filter(|cell| cell.0 == line).count() > 2);
+            let crowded =
+                |cells: &[Position]| (0..n).any(|line| cells.iter().filter(|cell| cell.0 == line).count() > 2);
             if !crowded(&errors) && !crowded(&transposed(&errors)) {
                 assert_eq!(decoder.fails_if_idealised(&errors), decoded != Some(sent));
             }

@@ -124,7 +124,7 @@ mod tests {
     fn on_all_arrays_of_a_short_code_the_bounds_hold_and_the_interval_covers_the_truth() {
         let code = code("extended-hamming r=3");
         for most_erasures in 1..=3 {
-            let decoder = decoder::Decoder::new(code.basis(Side::Dual).columns(), most_erasures);
+            let decoder = decoder::ProductDecoder::new(code.basis(Side::Dual).columns(), most_erasures);
             let mut failures = [[0u64; 17]; 2];
             for array in 0..1u32 << 16 {
                 let errors = Vec::from_iter((0..16).filter(|i| array >> i & 1 == 1).map(|i| (i / 4, i % 4)));

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use rand::RngCore;
 
 use super::Product;
-use super::decoder::{Cell, Decoder};
+use super::decoder::{Position, ProductDecoder};
 use crate::algebra::exact::{fraction, power, whole};
 use crate::algebra::{Digest, Rational};
 use crate::work::{Job, Tally, stream};
@@ -51,7 +51,7 @@ pub fn seconds(n: usize, p: &Rational, trials: u64) -> f64 {
 /// seed, the length and p, so that decoders of one length are compared on equal terms.
 pub fn run(product: &Product, p: &Rational, trials: u64, seed: u64, work: &Work) -> Result<[Sample; 2]> {
     let (n, checks) = (product.code.length(), product.code.basis(Side::Dual));
-    let (decoder, channel) = (Decoder::new(checks.columns(), product.most_erasures), Channel::new(n, p));
+    let (decoder, channel) = (ProductDecoder::new(checks.columns(), product.most_erasures), Channel::new(n, p));
     let per_unit = (UNIT_STEPS / steps_per_array(n, p)).max(1);
     let id = Digest::of(format!("product 1 {} {p} {trials} {seed}", product.most_erasures)).with(checks.digest());
     let tally: Tally = work.gather(Job { label: "arrays", id, units: trials.div_ceil(per_unit) }, |unit| {
@@ -80,7 +80,7 @@ impl Channel {
     }
 
     /// Jumps from error to error, by at most a line at a time.
-    fn draw(&self, errors: &mut Vec<Cell>, random: &mut impl RngCore) {
+    fn draw(&self, errors: &mut Vec<Position>, random: &mut impl RngCore) {
         let (n, mut row, mut column) = (self.0.len(), 0, 0);
         errors.clear();
         while row < n {

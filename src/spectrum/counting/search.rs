@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use super::table::Table;
+use super::table::SyndromeTable;
 use crate::algebra::{Digest, Modulus};
 use crate::work::{Job, Partial};
 use crate::{Result, Work};
@@ -140,8 +140,8 @@ impl HalfWordSearch {
         })
     }
 
-    fn left_halves(&self, all: &[u64], ends: Range<usize>) -> Table {
-        let (mut table, mut set) = (Table::new(self.left, self.sets as usize), Vec::new());
+    fn left_halves(&self, all: &[u64], ends: Range<usize>) -> SyndromeTable {
+        let (mut table, mut set) = (SyndromeTable::new(self.left, self.sets as usize), Vec::new());
         for end in ends {
             each_set(all, 0..end, self.left - 1, all[end], &mut Vec::new(), &|_| true, &mut |sum, before| {
                 set.splice(.., before.iter().copied().chain([end as u32]));

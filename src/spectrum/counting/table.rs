@@ -3,7 +3,7 @@
 const NONE: u32 = u32::MAX;
 
 /// A chained hash table behind a Bloom filter, since nearly every look-up finds nothing.
-pub struct Table {
+pub struct SyndromeTable {
     /// The positions in a set.
     size: usize,
     positions: Vec<u32>,
@@ -15,7 +15,7 @@ pub struct Table {
     shift: u32,
 }
 
-impl Table {
+impl SyndromeTable {
     pub fn new(size: usize, capacity: usize) -> Self {
         let chains = capacity.next_power_of_two().max(1 << 12);
         Self {

@@ -1,6 +1,6 @@
 //! The tables of one coset, and the loop that reads them.
 
-use super::layout::{Class, Layout};
+use super::layout::{ColumnClass, LookupLayout};
 use crate::work::vector::{BATCH, Planes, Routine, Simd, unroll};
 
 pub const LONGEST_IN_BYTES: usize = 255;
@@ -10,7 +10,7 @@ const WIDEST: usize = 64;
 
 /// Adds the weights of one coset of the lanes and the list to `counts`.
 pub struct Coset<'a> {
-    pub layout: &'a Layout,
+    pub layout: &'a LookupLayout,
     pub leader: &'a [u8],
     pub counts: &'a mut [u64],
 }
@@ -140,7 +140,7 @@ struct Tables {
 
 impl Tables {
     #[inline(always)]
-    fn new(layout: &Layout, width: usize) -> Self {
+    fn new(layout: &LookupLayout, width: usize) -> Self {
         let stride = width * layout.field.size().pow(layout.groups.first().map_or(0, Vec::len) as u32);
         let bytes = vec![0; WIDEST + layout.groups.len() * stride + 256 * width];
         Self {
@@ -163,7 +163,7 @@ impl Tables {
     fn histogram<S: Simd, const P: usize>(
         &self,
         simd: S,
-        class: &Class,
+        class: &ColumnClass,
         start: &[u8],
         first: usize,
         counts: &mut [u64],

@@ -18,7 +18,7 @@ pub fn most_listed(q: usize, n: usize) -> usize {
     ((1 << 21) / n.max(64)).max(q)
 }
 
-pub struct Layout {
+pub struct LookupLayout {
     pub field: Field,
     /// The number of rows in the lanes and the list together.
     pub rows: usize,
@@ -30,17 +30,17 @@ pub struct Layout {
     pub constant: Vec<usize>,
     pub groups: Vec<Vec<usize>>,
     /// The list, by the weight at the positions that no other row touches.
-    pub classes: Vec<Class>,
+    pub classes: Vec<ColumnClass>,
 }
 
 #[derive(Clone, Default)]
-pub struct Class {
+pub struct ColumnClass {
     pub words: usize,
     /// For each batch of words and then each group, the entry that each word picks.
     pub entries: Vec<[u8; BATCH]>,
 }
 
-impl Layout {
+impl LookupLayout {
     pub fn new(basis: &Matrix) -> Self {
         let (field, n) = (basis.field(), basis.width());
         let (lanes, rest) = basis.split_at(rows_within(basis, FEWEST_LANE_WORDS * field.size()));
@@ -52,7 +52,7 @@ impl Layout {
             listed.into_iter().partition(|&j| touches(&lanes, j) || touches(&others, j));
         let groups: Vec<Vec<usize>> = grouped.chunks(group_size(field.size())).map(<[usize]>::to_vec).collect();
 
-        let mut classes = vec![Class::default(); own.len() + 1];
+        let mut classes = vec![ColumnClass::default(); own.len() + 1];
         Walk::new(&list).each(&vec![0; n], |word| {
             let class = &mut classes[own.iter().filter(|&&j| word[j] != 0).count()];
             let start = class.words / BATCH * groups.len();

@@ -11,7 +11,7 @@
 mod count;
 mod layout;
 
-use self::layout::Layout;
+use self::layout::LookupLayout;
 use super::planner::{Counts, Method, whole_side};
 use super::scalars;
 use crate::algebra::linear::projective::Walk;
@@ -40,7 +40,7 @@ fn plan(code: &Code) -> Offer<'_, Counts> {
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
         let basis = scalars::basis(code, side, work)?;
-        let layout = Layout::new(&basis);
+        let layout = LookupLayout::new(&basis);
         let inner = scalars::rows_within(&basis, (1 << 32) / n.max(64)).max(layout.rows);
         let walk = Walk::new(&basis.split_at(inner).0.split_at(layout.rows).1);
         scalars::gather(work, (METHOD.name, METHOD.version), &basis, inner, |leader| {

@@ -29,7 +29,7 @@ pub struct Chain {
 
 /// A doubling of the exponents, then a shift, then a translation.
 #[derive(Clone, Copy)]
-pub struct Element {
+pub struct AffineMap {
     doublings: u16,
     shift: u16,
     pub translation: u16,
@@ -66,9 +66,9 @@ impl Chain {
     }
 
     /// One element for each coset of the translations.
-    pub fn elements(&self) -> Vec<Element> {
+    pub fn elements(&self) -> Vec<AffineMap> {
         let shifts =
-            |doublings| (0..self.shifts.len() as u16).map(move |shift| Element { doublings, shift, translation: 0 });
+            |doublings| (0..self.shifts.len() as u16).map(move |shift| AffineMap { doublings, shift, translation: 0 });
         (0..self.doublings.len() as u16).flat_map(shifts).collect()
     }
 
@@ -77,7 +77,7 @@ impl Chain {
         (0..self.translations.len().ilog2()).map(|i| 1 << i).collect()
     }
 
-    pub fn apply(&self, element: Element, message: Message) -> Message {
+    pub fn apply(&self, element: AffineMap, message: Message) -> Message {
         let moved = self.shifts[usize::from(element.shift)]
             .apply(self.doublings[usize::from(element.doublings)].apply(message));
         if element.translation == 0 { moved } else { self.translate(element.translation, moved) }

@@ -4,8 +4,8 @@
 //! only, so f + q and f + q + d have the same weights, and one of them is enough. This is Lemma 3 of
 //! Desaki, "Computing Methods for the Weight Distributions of Linear Block Codes". It saves up to 2^m.
 
-use super::function::{Function, ones};
-use super::kernel::{self, Family, Inner};
+use super::function::{BooleanFunction, ones};
+use super::kernel::{self, FunctionFamily, Inner};
 use crate::Kernel;
 use crate::algebra::{Bits, Span};
 
@@ -13,26 +13,26 @@ pub struct Forms {
     pub variables: usize,
     pub inner: Inner,
     /// The values of a basis. Each form has a monomial, its pivot, that no other has.
-    pub values: Vec<Function>,
+    pub values: Vec<BooleanFunction>,
     /// The form of each pivot.
     owners: [u8; 256],
-    pivots: Function,
-    above_quadratic: Function,
+    pivots: BooleanFunction,
+    above_quadratic: BooleanFunction,
 }
 
 impl Forms {
     /// The span of these functions, less its affine part.
-    pub fn spanned(variables: usize, functions: &[Function]) -> Self {
-        let quadratic = Function::from_fn(variables, |x| x.count_ones() == 2);
+    pub fn spanned(variables: usize, functions: &[BooleanFunction]) -> Self {
+        let quadratic = BooleanFunction::from_fn(variables, |x| x.count_ones() == 2);
         let mut span = Span::default();
         for form in functions.iter().map(|function| function.coefficients(variables) & quadratic) {
             span.insert(&Bits::from_fn(1 << variables, |x| form.get(x)));
         }
-        let as_form = |(pivot, row): (usize, Bits)| (pivot, Function::from_fn(variables, |x| row.get(x)));
-        let mut basis: Vec<(usize, Function)> = span.into_reduced().into_iter().map(as_form).collect();
+        let as_form = |(pivot, row): (usize, Bits)| (pivot, BooleanFunction::from_fn(variables, |x| row.get(x)));
+        let mut basis: Vec<(usize, BooleanFunction)> = span.into_reduced().into_iter().map(as_form).collect();
         let whole = basis.len() == quadratic.weight() as usize;
-        let inner = if whole && variables >= 5 { Inner::Quarters } else { Inner::Affine };
-        basis.retain(|(pivot, _)| inner == Inner::Affine || pivot >> (variables - 2) == 0);
+        let inner = if whole && variables >= 5 { Inner::Quarters } else { Inner::AffineKernel };
+        basis.retain(|(pivot, _)| inner == Inner::AffineKernel || pivot >> (variables - 2) == 0);
         let mut owners = [0; 256];
         basis.iter().enumerate().for_each(|(i, &(pivot, _))| owners[pivot] = i as u8);
         Self {
@@ -40,25 +40,25 @@ impl Forms {
             inner,
             values: basis.iter().map(|(_, form)| form.coefficients(variables)).collect(),
             owners,
-            pivots: Function::from_fn(variables, |x| basis.iter().any(|&(pivot, _)| pivot == x)),
-            above_quadratic: Function::from_fn(variables, |x| x.count_ones() > 2),
+            pivots: BooleanFunction::from_fn(variables, |x| basis.iter().any(|&(pivot, _)| pivot == x)),
+            above_quadratic: BooleanFunction::from_fn(variables, |x| x.count_ones() > 2),
         }
     }
 
     /// RM(2,m).
     pub fn all(variables: usize) -> Self {
         let monomials = (0..1usize << variables).filter(|x| x.count_ones() == 2);
-        Self::spanned(variables, &Vec::from_iter(monomials.map(|x| Function::monomial(variables, x))))
+        Self::spanned(variables, &Vec::from_iter(monomials.map(|x| BooleanFunction::monomial(variables, x))))
     }
 
     /// Functions whose cosets of the inner code stand for the whole coset of `leader`.
     ///
     /// The leader must belong to an affine-invariant code with just these quadratic forms.
-    pub fn family(&self, leader: Function) -> Family {
+    pub fn family(&self, leader: BooleanFunction) -> FunctionFamily {
         let coefficients = leader.coefficients(self.variables);
         let (mut changes, mut spared) = ([0u32; 32], 0);
         for derivative in (0..self.variables).map(|variable| coefficients.derivative(variable)) {
-            if derivative & self.above_quadratic != Function::default() {
+            if derivative & self.above_quadratic != BooleanFunction::default() {
                 continue;
             }
             let limbs = (derivative & self.pivots).0.into_iter().enumerate();
@@ -72,16 +72,16 @@ impl Forms {
                 spared |= 1 << change.trailing_zeros();
             }
         }
-        Family { leader, forms: !spared & ((1 << self.values.len()) - 1) }
+        FunctionFamily { leader, forms: !spared & ((1 << self.values.len()) - 1) }
     }
 
     /// The estimated time for the coset of `leader`.
-    pub fn seconds(&self, leader: Function) -> f64 {
+    pub fn seconds(&self, leader: BooleanFunction) -> f64 {
         2e-7 + f64::from(1 << self.family(leader).forms.count_ones()) * kernel::seconds(self.inner, self.variables)
     }
 
     /// The words of each weight in the cosets of all these leaders.
-    pub fn count(&self, kernel: Kernel, leaders: impl Iterator<Item = Function>) -> Vec<u128> {
+    pub fn count(&self, kernel: Kernel, leaders: impl Iterator<Item = BooleanFunction>) -> Vec<u128> {
         let mut by_size = vec![Vec::new(); self.values.len() + 1];
         leaders
             .map(|leader| self.family(leader))

@@ -18,9 +18,9 @@ const ZERO_AT: [u64; 6] = [
 
 /// Bit x is the value at the point x, or the coefficient of the monomial with the variables of x.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Function(pub [u64; 4]);
+pub struct BooleanFunction(pub [u64; 4]);
 
-impl Function {
+impl BooleanFunction {
     pub fn from_fn(variables: usize, value: impl FnMut(usize) -> bool) -> Self {
         let bits = Bits::from_fn(1 << variables, value);
         Self(std::array::from_fn(|i| bits.limbs().get(i).copied().unwrap_or(0)))
@@ -82,7 +82,7 @@ impl Function {
     }
 }
 
-impl BitXor for Function {
+impl BitXor for BooleanFunction {
     type Output = Self;
 
     #[inline(always)]
@@ -91,7 +91,7 @@ impl BitXor for Function {
     }
 }
 
-impl BitAnd for Function {
+impl BitAnd for BooleanFunction {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {

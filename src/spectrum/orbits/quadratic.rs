@@ -7,8 +7,8 @@
 use super::base::{Base, Leaf};
 use super::chain::Chain;
 use super::forms::{Forms, add_product};
-use super::function::{Function, MOST_VARIABLES};
-use super::kernel::{self, Family, Inner};
+use super::function::{BooleanFunction, MOST_VARIABLES};
+use super::kernel::{self, FunctionFamily, Inner};
 use super::linear::{Message, deposit};
 use crate::Kernel;
 use crate::algebra::WordSpan;
@@ -17,7 +17,7 @@ use crate::work::Tally;
 pub struct Quadratic<'a> {
     chain: &'a Chain,
     /// The rows of the chain.
-    functions: Vec<Function>,
+    functions: Vec<BooleanFunction>,
     forms: Forms,
 }
 
@@ -28,13 +28,13 @@ impl<'a> Quadratic<'a> {
         if !(4..=MOST_VARIABLES).contains(&m) || chain.rows_under(2) != m + 1 {
             return None;
         }
-        let functions: Vec<Function> =
-            chain.rows.iter().map(|row| Function::from_fn(m, |x| row.get(points[x]))).collect();
+        let functions: Vec<BooleanFunction> =
+            chain.rows.iter().map(|row| BooleanFunction::from_fn(m, |x| row.get(points[x]))).collect();
         Some(Self { chain, forms: Forms::spanned(m, &functions[..chain.rows_under(3)]), functions })
     }
 
-    fn function(&self, message: Message) -> Function {
-        Function::combination(&self.functions, message)
+    fn function(&self, message: Message) -> BooleanFunction {
+        BooleanFunction::combination(&self.functions, message)
     }
 
     /// The coefficients of a word's monomials of this degree on the first half, or on the second.
@@ -46,15 +46,15 @@ impl<'a> Quadratic<'a> {
     }
 
     /// The forms on a half that the parallel words add, and a basis of the others.
-    fn branches(&self, parallel: &[Message]) -> [Vec<Function>; 2] {
+    fn branches(&self, parallel: &[Message]) -> [Vec<BooleanFunction>; 2] {
         let m = self.forms.variables;
         let mut image = WordSpan::default();
         parallel.iter().for_each(|&word| _ = image.insert(self.terms(word, 2, 1), 0));
         let states = (0..1usize << (m - 1)).filter(|x| x.count_ones() == 2 && image.pivots() >> x & 1 == 0);
-        let difference = |word: Function| word.part(m - 1, 0) ^ word.part(m - 1, 1);
+        let difference = |word: BooleanFunction| word.part(m - 1, 0) ^ word.part(m - 1, 1);
         [
             parallel.iter().map(|&word| difference(self.function(word))).collect(),
-            states.map(|x| Function::monomial(m - 1, x)).collect(),
+            states.map(|x| BooleanFunction::monomial(m - 1, x)).collect(),
         ]
     }
 
@@ -62,16 +62,17 @@ impl<'a> Quadratic<'a> {
         &self,
         kernel: Kernel,
         parallel: &[Message],
-        leaders: impl Iterator<Item = Function>,
+        leaders: impl Iterator<Item = BooleanFunction>,
     ) -> Vec<u128> {
         let m = self.forms.variables;
         let [forms, states] = self.branches(parallel);
         let mut counts = vec![0; (1 << m) + 1];
         for leader in leaders {
-            for state in (0..1 << states.len()).map(|choice| Function::combination(&states, choice)) {
+            for state in (0..1 << states.len()).map(|choice| BooleanFunction::combination(&states, choice)) {
                 let [left, right] = [0, 1].map(|half| {
-                    let family = Family { leader: leader.part(m - 1, half) ^ state, forms: (1 << forms.len()) - 1 };
-                    kernel::count(kernel, Inner::Affine, m - 1, &forms, &[family])
+                    let family =
+                        FunctionFamily { leader: leader.part(m - 1, half) ^ state, forms: (1 << forms.len()) - 1 };
+                    kernel::count(kernel, Inner::AffineKernel, m - 1, &forms, &[family])
                 });
                 add_product(&mut counts, &left, &right);
             }
@@ -98,7 +99,7 @@ impl Base for Quadratic<'_> {
         let seconds = match leaf.parallel.len() {
             // An arbitrary coset stands for the leaf, since its leader is often a special one.
             0 => self.forms.seconds(self.function(leaf.leader ^ deposit(0x9e37_79b9_7f4a_7c15, leaf.free))),
-            _ => f64::from(2 << (half * (half - 1) / 2)) * kernel::seconds(Inner::Affine, half),
+            _ => f64::from(2 << (half * (half - 1) / 2)) * kernel::seconds(Inner::AffineKernel, half),
         };
         (leaf.free, seconds)
     }

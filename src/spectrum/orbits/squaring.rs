@@ -6,7 +6,7 @@
 //! variable, and the general linear group leaves few classes of c: six for m = 8.
 
 use super::forms::{Forms, add_product};
-use super::function::{Function, ones};
+use super::function::{BooleanFunction, ones};
 use super::linear::Map;
 use super::symmetry::Symmetry;
 use crate::algebra::Digest;
@@ -47,14 +47,14 @@ fn is_third_order(code: &Code, side: Side) -> bool {
         return false;
     };
     code.basis(side).rows().iter().all(|row| {
-        let coefficients = Function::from_fn(m, |x| row.get(points[x])).coefficients(m);
+        let coefficients = BooleanFunction::from_fn(m, |x| row.get(points[x])).coefficients(m);
         (0..n).all(|x| x.count_ones() <= 3 || !coefficients.get(x))
     })
 }
 
 fn count(variables: usize, work: &Work) -> crate::Result<Tally> {
     let values = |monomials: Vec<usize>, factor: usize| {
-        Vec::from_iter(monomials.iter().map(|x| Function::monomial(variables, x | factor)))
+        Vec::from_iter(monomials.iter().map(|x| BooleanFunction::monomial(variables, x | factor)))
     };
     let cubics = values(monomials(variables - 1, 3), 0);
     let products = values(monomials(variables - 1, 2), 1 << (variables - 1));
@@ -66,7 +66,7 @@ fn count(variables: usize, work: &Work) -> crate::Result<Tally> {
         let first = u128::from(unit / classes.len() as u64) << UNIT_ROWS;
         let mut counts = vec![0; (2 << variables) + 1];
         for choice in first..first + (1 << UNIT_ROWS) {
-            let leader = Function::combination(&cubics, class) ^ Function::combination(&products, choice);
+            let leader = BooleanFunction::combination(&cubics, class) ^ BooleanFunction::combination(&products, choice);
             let coset = forms.count(work.kernel, [leader].into_iter());
             add_product(&mut counts, &coset, &coset);
         }
@@ -83,7 +83,8 @@ fn cubic_classes(variables: usize, last: bool) -> Vec<(u128, u128)> {
     let cubics = monomials(variables, 3);
     let substitution = |point: &dyn Fn(usize) -> usize| {
         let image = |&monomial: &usize| {
-            let coefficients = Function::from_fn(variables, |x| monomial & !point(x) == 0).coefficients(variables);
+            let coefficients =
+                BooleanFunction::from_fn(variables, |x| monomial & !point(x) == 0).coefficients(variables);
             ones((1 << cubics.len()) - 1).filter(|&i| coefficients.get(cubics[i])).map(|i| 1 << i).sum()
         };
         Map(cubics.iter().map(image).collect())

@@ -8,7 +8,7 @@
 //! part of the time that its cosets do.
 
 use super::base::{Base, Leaf};
-use super::chain::{Chain, Element, LISTED_ROWS};
+use super::chain::{AffineMap, Chain, LISTED_ROWS};
 use super::linear::{Message, below, deposit, extract};
 use crate::algebra::WordSpan;
 use crate::{Error, Result};
@@ -30,7 +30,7 @@ struct Node {
     weight: u128,
     /// The stabiliser: a basis of its translations, and an element in each coset of them.
     translations: Vec<u16>,
-    elements: Vec<Element>,
+    elements: Vec<AffineMap>,
 }
 
 /// Leaves that together stand for every word of the code.
@@ -165,7 +165,7 @@ impl Tree<'_> {
         let mut span = WordSpan::default();
         parallel.iter().for_each(|&word| _ = span.insert(word, 0));
         let stays =
-            |element: Element, word| span.reduce(self.chain.apply(element, word) & !below(self.base.rows())).0 == 0;
+            |element: AffineMap, word| span.reduce(self.chain.apply(element, word) & !below(self.base.rows())).0 == 0;
         node.elements.iter().all(|&element| parallel.iter().all(|&word| stays(element, word)))
     }
 }

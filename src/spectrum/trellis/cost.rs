@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::layout::{Algorithm, Layout, Shape};
+use super::layout::{Algorithm, Sectioning, TrellisShape};
 use super::residues::{MOST_MERGED, moduli_needed};
 use crate::limits::{TRELLIS_BYTES, TRELLIS_TABLE_BYTES};
 
 /// A section, with the number of free rows that start in it, that end in it, and that do both.
-pub struct Slot {
+pub struct SectionShape {
     pub part: Range<usize>,
     pub starting: usize,
     pub ending: usize,
@@ -16,7 +16,7 @@ pub struct Slot {
     pub labels: Option<usize>,
 }
 
-impl Slot {
+impl SectionShape {
     pub fn new(part: Range<usize>) -> Self {
         Self { part, starting: 0, ending: 0, inside: 0, labels: None }
     }
@@ -43,7 +43,7 @@ struct Bill {
 }
 
 /// The layout that fixes these rows, unless it needs too much memory.
-pub fn costed(shape: &Shape, slots: &[Slot], fixed: &[usize]) -> Option<Layout> {
+pub fn costed(shape: &TrellisShape, slots: &[SectionShape], fixed: &[usize]) -> Option<Sectioning> {
     let (meeting, layers) = match shape.algorithm {
         Algorithm::Forward => (slots.len(), 2.0),
         Algorithm::Meeting => (slots.len() / 2, 3.0),
@@ -65,7 +65,7 @@ pub fn costed(shape: &Shape, slots: &[Slot], fixed: &[usize]) -> Option<Layout> 
     let moduli = moduli_needed(shape.rows.len(), shape.rows.len() - fixed.len(), past.paths.max(future.paths));
     let mut fixed = fixed.to_vec();
     fixed.sort_unstable();
-    Some(Layout {
+    Some(Sectioning {
         boundaries: [0].into_iter().chain(slots.iter().map(|slot| slot.part.end)).collect(),
         seconds: 1e-3 + 1e-9 * bill.tables + cosets * moduli.max(1) as f64 * coset_seconds,
         tabled: bill.tabled,
@@ -80,10 +80,10 @@ impl Bill {
     /// Pays for a section in which `born` rows begin and `merged` rows end, as the pass sees them.
     fn cross(
         &mut self,
-        shape: &Shape,
+        shape: &TrellisShape,
         cosets: f64,
         front: Front,
-        slot: &Slot,
+        slot: &SectionShape,
         born: usize,
         merged: usize,
     ) -> Option<Front> {
@@ -118,7 +118,7 @@ impl Bill {
 }
 
 /// How many weights to expect among 2^`paths` words of this length, if they spread as random ones do.
-fn terms(shape: &Shape, length: usize, paths: usize) -> f64 {
+fn terms(shape: &TrellisShape, length: usize, paths: usize) -> f64 {
     let spread = (1.4 * (length * paths) as f64).sqrt().min(length as f64);
     two_to(paths).min(1.0 + spread / shape.weight_step as f64)
 }

@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 
 use super::VERSION;
-use super::layer::{Layer, Term};
-use super::layout::{Algorithm, Layout, Shape, UNIT_SECONDS};
+use super::layer::{Layer, PathCount};
+use super::layout::{Algorithm, Sectioning, TrellisShape, UNIT_SECONDS};
 use super::mirror::Mirror;
 use super::residues::Moduli;
 use super::section::Section;
@@ -14,7 +14,7 @@ use crate::work::{Job, Tally};
 use crate::{Result, Work};
 
 /// `basis` names the rows that `shape` was made from.
-pub fn count(shape: &Shape, layout: &Layout, basis: Digest, work: &Work) -> Result<Tally> {
+pub fn count(shape: &TrellisShape, layout: &Sectioning, basis: Digest, work: &Work) -> Result<Tally> {
     let (moduli, passes) = (Moduli::new(layout.moduli), layout.moduli.max(1) as u64);
     let grouped = ((UNIT_SECONDS / layout.coset_seconds) as u64).clamp(1, 1 << layout.fixed.len().min(24)).ilog2();
     let split =
@@ -40,7 +40,10 @@ struct Halves {
 }
 
 impl Halves {
-    fn new(Shape { rows, algorithm, mirrored, .. }: &Shape, Layout { boundaries, tabled, fixed, .. }: &Layout) -> Self {
+    fn new(
+        TrellisShape { rows, algorithm, mirrored, .. }: &TrellisShape,
+        Sectioning { boundaries, tabled, fixed, .. }: &Sectioning,
+    ) -> Self {
         let free: Vec<usize> = (0..rows.len()).filter(|i| !fixed.contains(i)).collect();
         let [fixed_rows, free_rows] =
             [fixed, &free].map(|places| places.iter().map(|&i| &rows[i]).collect::<Vec<&Row>>());
@@ -64,7 +67,7 @@ struct Counter {
     counts: Vec<u128>,
     halves: [Layer; 2],
     spare: Layer,
-    terms: [Vec<Term>; 2],
+    terms: [Vec<PathCount>; 2],
 }
 
 impl Counter {

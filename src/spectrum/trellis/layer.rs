@@ -1,7 +1,7 @@
 //! The weights of the paths to each state at one boundary.
 
 /// A weight, and the number of paths that have it.
-pub type Term = (usize, u64);
+pub type PathCount = (usize, u64);
 
 #[derive(Default)]
 pub struct Layer {
@@ -36,7 +36,7 @@ impl Layer {
     }
 
     /// The weights that occur at a state, with their counts. Most do not, and are then never touched again.
-    pub fn terms<'a>(&self, state: usize, buffer: &'a mut Vec<Term>) -> &'a [Term] {
+    pub fn terms<'a>(&self, state: usize, buffer: &'a mut Vec<PathCount>) -> &'a [PathCount] {
         buffer.resize(buffer.len().max(self.width), (0, 0));
         let mut used = 0;
         for (weight, &count) in self.counts[state * self.width..][..self.width].iter().enumerate() {

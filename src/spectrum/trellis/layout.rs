@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use super::cost::{Slot, costed};
+use super::cost::{SectionShape, costed};
 use super::mirror::is_reversible;
 use super::section::{Labels, label};
 use crate::algebra::BitMatrix;
@@ -28,7 +28,7 @@ pub enum Algorithm {
 }
 
 /// What the choice depends on.
-pub struct Shape {
+pub struct TrellisShape {
     pub algorithm: Algorithm,
     pub length: usize,
     pub rows: Vec<Row>,
@@ -39,7 +39,7 @@ pub struct Shape {
 }
 
 #[derive(Clone, Debug)]
-pub struct Layout {
+pub struct Sectioning {
     pub boundaries: Vec<usize>,
     /// For each section, whether its sets of parallel branches are looked up in a table.
     pub tabled: Vec<bool>,
@@ -53,7 +53,7 @@ pub struct Layout {
     pub widest: usize,
 }
 
-impl Shape {
+impl TrellisShape {
     /// Refuses at once a code that could not even be planned quickly.
     pub fn admit(length: usize, dimension: usize) -> Result<(), String> {
         TRELLIS_LENGTH.admit(length).map_err(|error| error.to_string())?;
@@ -72,7 +72,7 @@ impl Shape {
     }
 
     /// The best layout for each number of sections, the cheapest first. There is at least one.
-    pub fn layouts(&self) -> Result<Vec<Layout>, String> {
+    pub fn layouts(&self) -> Result<Vec<Sectioning>, String> {
         let mut counts = SECTION_LENGTHS.map(|length| 2 * self.length.div_ceil(2 * length)).to_vec();
         counts.push(counts[0] + 2);
         // More sections than this have hardly any row that starts or ends in them.
@@ -80,22 +80,23 @@ impl Shape {
         counts.sort_unstable();
         counts.dedup();
         // A coset that outlasts a unit of work is the worse for it, but only by so much.
-        let badness = |layout: &Layout| layout.seconds * (layout.coset_seconds / UNIT_SECONDS).clamp(1.0, 4.0);
-        let by_badness = |a: &Layout, b: &Layout| badness(a).total_cmp(&badness(b));
+        let badness = |layout: &Sectioning| layout.seconds * (layout.coset_seconds / UNIT_SECONDS).clamp(1.0, 4.0);
+        let by_badness = |a: &Sectioning, b: &Sectioning| badness(a).total_cmp(&badness(b));
         let best = counts.into_iter().filter_map(|count| self.layouts_of(count).into_iter().min_by(by_badness));
-        let mut layouts: Vec<Layout> = best.collect();
+        let mut layouts: Vec<Sectioning> = best.collect();
         layouts.sort_by(by_badness);
         let megabytes = TRELLIS_BYTES.most >> 20;
         if layouts.is_empty() { Err(format!("no cut of its trellis fits in {megabytes} MiB")) } else { Ok(layouts) }
     }
 
     /// The layouts with this even number of sections that fit the memory, by the number of fixed rows.
-    pub fn layouts_of(&self, sections: usize) -> Vec<Layout> {
+    pub fn layouts_of(&self, sections: usize) -> Vec<Sectioning> {
         let boundaries = self.boundaries(sections);
         let section_of = |position: usize| boundaries.partition_point(|&h| h <= position) - 1;
         let reaches: Vec<(usize, usize)> =
             self.rows.iter().map(|row| (section_of(row.span.start), section_of(row.span.end - 1))).collect();
-        let mut slots: Vec<Slot> = boundaries.windows(2).map(|pair| Slot::new(pair[0]..pair[1])).collect();
+        let mut slots: Vec<SectionShape> =
+            boundaries.windows(2).map(|pair| SectionShape::new(pair[0]..pair[1])).collect();
         for &(first, last) in &reaches {
             slots[first].starting += 1;
             slots[last].ending += 1;
@@ -146,7 +147,7 @@ fn weight_step(rows: &[Row]) -> usize {
     if divides(4) && rows.iter().enumerate().all(sums_divide) { 4 } else { 1 + usize::from(divides(2)) }
 }
 
-impl fmt::Display for Layout {
+impl fmt::Display for Sectioning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} sections of up to 2^{} states", self.tabled.len(), self.widest)?;
         if self.fixed.is_empty() { Ok(()) } else { write!(f, " in each of 2^{} cosets", self.fixed.len()) }

@@ -18,7 +18,7 @@ mod section;
 #[cfg(test)]
 mod tests;
 
-use self::layout::{Algorithm, Shape};
+use self::layout::{Algorithm, TrellisShape};
 use super::planner::{Counts, Method, whole_side};
 use crate::code::Needs;
 use crate::work::Offer;
@@ -49,9 +49,9 @@ const LISTED_ROWS: usize = 16;
 fn plan(code: &Code, algorithm: Algorithm) -> Offer<'_, Counts> {
     let side = code.smaller_side();
     let dimension = code.dimension_of(side);
-    Shape::admit(code.length(), dimension)?;
+    TrellisShape::admit(code.length(), dimension)?;
     let prepare = move || {
-        let shape = Shape::of(code.basis(side), algorithm)?;
+        let shape = TrellisShape::of(code.basis(side), algorithm)?;
         shape.layouts().map(|layouts| (shape, layouts))
     };
     let prepared = (dimension > LISTED_ROWS).then(prepare).transpose()?;

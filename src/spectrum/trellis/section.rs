@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::layer::{Layer, Term};
+use super::layer::{Layer, PathCount};
 use super::mirror::sum_of;
 use crate::algebra::Bits;
 use crate::code::trellis::Row;
@@ -126,7 +126,7 @@ impl Section {
     }
 
     /// Formula (2.2), for the coset that `coset` picks among the fixed rows.
-    pub fn advance(&self, coset: u64, before: &Layer, after: &mut Layer, buffer: &mut Vec<Term>) {
+    pub fn advance(&self, coset: u64, before: &Layer, after: &mut Layer, buffer: &mut Vec<PathCount>) {
         let width = before.width + self.length;
         after.clear(self.states_after, width, before.bits + self.merged);
         let (counts, mut places) = (&mut after.counts[..], [0; 64]);
@@ -156,7 +156,7 @@ impl Section {
 }
 
 /// Adds the terms at each of the places, with the longer loop inside.
-fn add_at(counts: &mut [u64], places: &[usize], terms: &[Term]) {
+fn add_at(counts: &mut [u64], places: &[usize], terms: &[PathCount]) {
     if terms.len() < places.len() {
         terms.iter().for_each(|&(weight, count)| places.iter().for_each(|place| counts[place + weight] += count));
     } else {

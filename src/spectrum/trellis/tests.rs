@@ -2,7 +2,7 @@ use num_bigint::BigUint;
 use rand::Rng;
 
 use super::count::count;
-use super::layout::{Algorithm, Layout, Shape};
+use super::layout::{Algorithm, Sectioning, TrellisShape};
 use crate::algebra::exact::binomial;
 use crate::algebra::{BitMatrix, Bits};
 use crate::spectrum::{gray, planner};
@@ -33,11 +33,11 @@ fn every_layout_equals_a_list_of_all_words() {
         let basis = banded(seed, length, seed as usize % 11, 1 + seed as usize % 5 * length / 4, seed % 3 > 0);
         let expected = gray::coset(&Bits::zeros(length), basis.rows());
         for algorithm in [Algorithm::Forward, Algorithm::Meeting] {
-            let shape = Shape::of(&basis, algorithm).unwrap();
+            let shape = TrellisShape::of(&basis, algorithm).unwrap();
             mirrored += usize::from(shape.mirrored);
             for layout in shape.layouts_of(2 + 2 * (seed as usize % 4)) {
                 let tabled = (0..layout.tabled.len()).map(|j| seed >> j & 1 == 1).collect();
-                let layout = Layout { tabled, moduli: seed as usize % 3, ..layout };
+                let layout = Sectioning { tabled, moduli: seed as usize % 3, ..layout };
                 let found = count(&shape, &layout, basis.digest(), &Work::default()).unwrap();
                 assert_eq!(found, expected, "seed {seed}, {algorithm:?}, {layout:?}");
             }
@@ -75,7 +75,7 @@ fn the_planner_takes_a_trellis_where_no_word_could_be_listed() {
 #[test]
 fn no_section_outgrows_a_machine_word() {
     for length in (1..=4200).chain([32_767, 65_534, 65_535, 65_536]) {
-        let shape = Shape::of(&BitMatrix::new(length, vec![Bits::ones(length)]), Algorithm::Forward).unwrap();
+        let shape = TrellisShape::of(&BitMatrix::new(length, vec![Bits::ones(length)]), Algorithm::Forward).unwrap();
         let layout = &shape.layouts_of(2 * length.div_ceil(128))[0];
         assert!(layout.boundaries.windows(2).all(|ends| ends[1] - ends[0] <= 64), "length {length}");
     }
@@ -102,7 +102,7 @@ fn the_algorithms_agree_on_a_long_narrow_code() {
 
 #[test]
 fn a_table_is_chosen_where_label_sets_repeat() {
-    let shape = Shape::of(code("reed-muller r=3 m=7").basis(Side::Code), Algorithm::Meeting).unwrap();
+    let shape = TrellisShape::of(code("reed-muller r=3 m=7").basis(Side::Code), Algorithm::Meeting).unwrap();
     let layouts = shape.layouts_of(4);
     let components = layouts.iter().find(|layout| layout.fixed.len() == 10).unwrap();
     assert!(shape.mirrored && components.tabled[1]);

@@ -1,31 +1,31 @@
 //! Cosets of RM(1,m): a histogram of the magnitudes, at about twenty operations per register of them.
 
 use super::Counter;
-use super::magnitudes::Batch;
-use crate::spectrum::orbits::function::Function;
+use super::magnitudes::TruthTables;
+use crate::spectrum::orbits::function::BooleanFunction;
 use crate::work::vector::{Lanes, unroll};
 
-pub struct Affine<L: Lanes> {
+pub struct AffineKernel<L: Lanes> {
     variables: usize,
-    batch: Batch,
+    batch: TruthTables,
     values: Vec<L::Bytes>,
 }
 
-impl<L: Lanes> Affine<L> {
+impl<L: Lanes> AffineKernel<L> {
     #[inline(always)]
     pub fn new(cpu: L, variables: usize) -> Self {
-        Self { variables, batch: Batch::new(), values: vec![cpu.splat(0); 1 << variables] }
+        Self { variables, batch: TruthTables::new(), values: vec![cpu.splat(0); 1 << variables] }
     }
 }
 
-impl<L: Lanes> Counter<L> for Affine<L> {
+impl<L: Lanes> Counter<L> for AffineKernel<L> {
     #[inline(always)]
-    fn class(&self, function: Function) -> usize {
+    fn class(&self, function: BooleanFunction) -> usize {
         function.weight() as usize % 4
     }
 
     #[inline(always)]
-    fn add(&mut self, cpu: L, functions: &[Function], counts: &mut [u64]) {
+    fn add(&mut self, cpu: L, functions: &[BooleanFunction], counts: &mut [u64]) {
         let middle = self.values.len() / 2;
         self.batch.fill::<L>(self.variables, functions);
         for bin in self.batch.magnitudes(cpu, 0, &mut self.values).iter() {

@@ -1,24 +1,24 @@
 //! The magnitudes |F(u)| of a batch of functions, each function in its own lane.
 
-use crate::spectrum::orbits::function::Function;
+use crate::spectrum::orbits::function::BooleanFunction;
 use crate::work::vector::{Aligned, Lanes, unroll};
 
 const MOST_LANES: usize = 64;
 
 /// The truth tables of a batch, byte by byte.
-pub struct Batch {
+pub struct TruthTables {
     bytes: Aligned<[[u8; MOST_LANES]; 32]>,
     /// 255 in the lanes without a function, which no magnitude equals.
     idle: Aligned<[u8; MOST_LANES]>,
 }
 
-impl Batch {
+impl TruthTables {
     pub fn new() -> Self {
         Self { bytes: Aligned([[0; _]; _]), idle: Aligned([0; _]) }
     }
 
     #[inline(always)]
-    pub fn fill<L: Lanes>(&mut self, variables: usize, functions: &[Function]) {
+    pub fn fill<L: Lanes>(&mut self, variables: usize, functions: &[BooleanFunction]) {
         for (limb, bytes) in
             self.bytes.0.as_chunks_mut::<8>().0.iter_mut().take((1usize << variables).div_ceil(64)).enumerate()
         {

@@ -2,15 +2,15 @@
 //!
 //! With F(u) half the Walsh transform of f, the coset f + RM(1,m) has one word of each weight
 //! n/2 - F(u) and n/2 + F(u) (MacWilliams and Sloane, "The Theory of Error-Correcting Codes", chapter
-//! 14). [`Affine`] counts such cosets, and [`Quarters`] counts n^2 / 8 of them at once.
+//! 14). [`AffineKernel`] counts such cosets, and [`Quarters`] counts n^2 / 8 of them at once.
 
 mod affine;
 mod magnitudes;
 mod quarters;
 
-use self::affine::Affine;
+use self::affine::AffineKernel;
 use self::quarters::Quarters;
-use super::function::Function;
+use super::function::BooleanFunction;
 use crate::Kernel;
 use crate::work::vector::{self, Lanes, Portable, Routine, Simd};
 
@@ -18,20 +18,26 @@ use crate::work::vector::{self, Lanes, Portable, Routine, Simd};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Inner {
     /// RM(1,m), for m from 3.
-    Affine,
+    AffineKernel,
     /// The words of RM(2,m) with no product of two of the first m - 2 variables, for m from 5.
     Quarters,
 }
 
 /// The functions `leader` plus any sum of the forms that `forms` picks.
 #[derive(Clone, Copy)]
-pub struct Family {
-    pub leader: Function,
+pub struct FunctionFamily {
+    pub leader: BooleanFunction,
     pub forms: u32,
 }
 
 /// The words of each weight in the cosets of `inner` by all functions of the families.
-pub fn count(kernel: Kernel, inner: Inner, variables: usize, forms: &[Function], families: &[Family]) -> Vec<u64> {
+pub fn count(
+    kernel: Kernel,
+    inner: Inner,
+    variables: usize,
+    forms: &[BooleanFunction],
+    families: &[FunctionFamily],
+) -> Vec<u64> {
     vector::run(kernel, Count { inner, variables, forms, families })
 }
 
@@ -39,17 +45,17 @@ pub fn count(kernel: Kernel, inner: Inner, variables: usize, forms: &[Function],
 pub fn seconds(inner: Inner, variables: usize) -> f64 {
     let points = f64::from(1 << variables);
     match inner {
-        Inner::Affine => 2e-9 + points * 9e-11,
+        Inner::AffineKernel => 2e-9 + points * 9e-11,
         Inner::Quarters => 2e-9 + points * 4e-10,
     }
 }
 
 trait Counter<L: Lanes> {
     /// A number below [`QUEUES`]. Functions that share it tend to share their Walsh magnitudes.
-    fn class(&self, function: Function) -> usize;
+    fn class(&self, function: BooleanFunction) -> usize;
 
     /// Counts the cosets of at most `LANES` functions, and of at least one.
-    fn add(&mut self, cpu: L, functions: &[Function], counts: &mut [u64]);
+    fn add(&mut self, cpu: L, functions: &[BooleanFunction], counts: &mut [u64]);
 }
 
 const QUEUES: usize = 16;
@@ -57,15 +63,15 @@ const QUEUES: usize = 16;
 struct Count<'a> {
     inner: Inner,
     variables: usize,
-    forms: &'a [Function],
-    families: &'a [Family],
+    forms: &'a [BooleanFunction],
+    families: &'a [FunctionFamily],
 }
 
 impl Count<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, cpu: L) -> Vec<u64> {
         match self.inner {
-            Inner::Affine => self.feed(cpu, Affine::new(cpu, self.variables)),
+            Inner::AffineKernel => self.feed(cpu, AffineKernel::new(cpu, self.variables)),
             Inner::Quarters => self.feed(cpu, Quarters::new(cpu, self.variables)),
         }
     }
@@ -74,7 +80,7 @@ impl Count<'_> {
     #[inline(always)]
     fn feed<L: Lanes>(&self, cpu: L, mut counter: impl Counter<L>) -> Vec<u64> {
         let mut counts = vec![0; (1 << self.variables) + 1];
-        let mut queues: [Vec<Function>; QUEUES] = Default::default();
+        let mut queues: [Vec<BooleanFunction>; QUEUES] = Default::default();
         let mut forms = Vec::new();
         for family in self.families {
             forms.clear();
@@ -122,24 +128,26 @@ mod tests {
 
     #[test]
     fn every_kernel_equals_brute_force_at_every_size_and_degree() {
-        let sizes = (3..=8).map(|m| (Inner::Affine, m, 7)).chain((5..=8).map(|m| (Inner::Quarters, m, (8 - m) * 2)));
+        let sizes =
+            (3..=8).map(|m| (Inner::AffineKernel, m, 7)).chain((5..=8).map(|m| (Inner::Quarters, m, (8 - m) * 2)));
         for (inner, m, most_forms) in sizes {
             for seed in seeds(6) {
                 let mut random = random(seed);
                 let degree = [0, 2, 3, 4, 5, 8][seed as usize % 6];
                 let mut function =
-                    || Function::from_fn(m, |x| x.count_ones() <= degree && random.random()).coefficients(m);
+                    || BooleanFunction::from_fn(m, |x| x.count_ones() <= degree && random.random()).coefficients(m);
                 let leader = function();
-                let forms: Vec<Function> = (0..most_forms).map(|_| function()).collect();
+                let forms: Vec<BooleanFunction> = (0..most_forms).map(|_| function()).collect();
                 let is_inner = |x: &usize| {
                     x.count_ones() < 2 || inner == Inner::Quarters && x.count_ones() == 2 && x >> (m - 2) != 0
                 };
-                let monomials = (0..1 << m).filter(is_inner).map(|x| Function::monomial(m, x));
-                let bits = |function: Function| Bits::from_fn(1 << m, |x| function.get(x));
+                let monomials = (0..1 << m).filter(is_inner).map(|x| BooleanFunction::monomial(m, x));
+                let bits = |function: BooleanFunction| Bits::from_fn(1 << m, |x| function.get(x));
                 let rows: Vec<Bits> = monomials.chain(forms.iter().copied()).map(bits).collect();
                 let expected = gray::coset(&bits(leader), &rows);
                 for kernel in Kernel::available() {
-                    let found = count(kernel, inner, m, &forms, &[Family { leader, forms: (1 << most_forms) - 1 }]);
+                    let found =
+                        count(kernel, inner, m, &forms, &[FunctionFamily { leader, forms: (1 << most_forms) - 1 }]);
                     assert_eq!(Tally::from_counts(found), expected, "{kernel}, {inner:?}, m = {m}, seed {seed}");
                 }
             }

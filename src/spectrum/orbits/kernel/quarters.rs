@@ -11,8 +11,8 @@
 //! of the N frequencies, where K magnitudes occur, and it counts 16 N^3 words.
 
 use super::Counter;
-use super::magnitudes::{Batch, Bins, butterflies, finish_transform};
-use crate::spectrum::orbits::function::Function;
+use super::magnitudes::{Bins, TruthTables, butterflies, finish_transform};
+use crate::spectrum::orbits::function::BooleanFunction;
 use crate::work::vector::{Lanes, unroll};
 
 /// Four frequencies at a time keep the products in the first cache.
@@ -20,7 +20,7 @@ type Chunk<L> = [<L as Lanes>::Words; 8];
 
 pub struct Quarters<L: Lanes> {
     variables: usize,
-    batch: Batch,
+    batch: TruthTables,
     values: Vec<L::Bytes>,
     /// For each quarter and bin, the transform of the set where the magnitude is the bin's.
     sets: [Vec<L::Bytes>; 4],
@@ -62,7 +62,7 @@ impl<L: Lanes> Quarters<L> {
     pub fn new(cpu: L, variables: usize) -> Self {
         Self {
             variables,
-            batch: Batch::new(),
+            batch: TruthTables::new(),
             values: vec![cpu.splat(0); 1 << (variables - 2)],
             sets: Default::default(),
             recipes: Vec::new(),
@@ -113,14 +113,14 @@ impl<L: Lanes> Quarters<L> {
 
 impl<L: Lanes> Counter<L> for Quarters<L> {
     #[inline(always)]
-    fn class(&self, function: Function) -> usize {
+    fn class(&self, function: BooleanFunction) -> usize {
         let mut class = 0;
         unroll!(i in 0..4 => class |= (function.part(self.variables - 2, i).weight() as usize >> 1 & 1) << i);
         class
     }
 
     #[inline(always)]
-    fn add(&mut self, cpu: L, functions: &[Function], counts: &mut [u64]) {
+    fn add(&mut self, cpu: L, functions: &[BooleanFunction], counts: &mut [u64]) {
         let points = self.values.len();
         self.batch.fill::<L>(self.variables, functions);
         let mut recipes = [0; 2];
