@@ -1,17 +1,21 @@
 //! The cache: one checksummed file per entry, which any number of runs may share.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+#[cfg(feature = "cli")]
+use std::path::Path;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, Once};
 
 use super::files::replace;
 use crate::algebra::Digest;
 use crate::work::{Observer, Store};
+#[cfg(feature = "cli")]
 use crate::{Error, Result};
 
 const MARK: &str = "weightlab-cache 1";
 const ENTRIES: &str = "entries";
 /// The folder of the logs of runs and of cluster tasks.
+#[cfg(feature = "cli")]
 pub const LOGS: &str = "logs";
 
 pub struct Cache {
@@ -75,6 +79,7 @@ impl Store for Cache {
 }
 
 /// The files that weightlab wrote in a cache folder, with their sizes. The folder may hold others.
+#[cfg(feature = "cli")]
 pub fn files(folder: &Path) -> Result<Vec<(PathBuf, u64)>> {
     let is_entry = |name: &str| name.len() == 64 && name.bytes().all(|byte| byte.is_ascii_hexdigit());
     let is_ours = |name: &str| is_entry(name) || name.trim_start_matches('.').starts_with("weightlab-");
@@ -92,6 +97,7 @@ pub fn files(folder: &Path) -> Result<Vec<(PathBuf, u64)>> {
 }
 
 /// A shard that could not save would work for nothing.
+#[cfg(feature = "cli")]
 pub fn require_writable(folder: &Path) -> Result<()> {
     let entries = folder.join(ENTRIES);
     let probe = std::fs::create_dir_all(&entries).and_then(|()| tempfile::tempfile_in(&entries));
