@@ -7,14 +7,14 @@ use crate::support::random_rows;
 const TERNARY: &str = "family = 'cyclic'\nq = 3\nn = 20\nzeros = [0, 1, 2, 4, 5]";
 
 pub fn run(bench: &mut Bench) {
-    assert_eq!(table(bench, TERNARY, "kind = 'distance'").1, "c,3,20,5,11");
+    assert_eq!(table(bench, TERNARY, "kind = 'distance'").1, "c,3,20,5,11,11,11");
     let (measured, row) = table(bench, TERNARY, "kind = 'covering-radius'");
     assert_eq!(row, "c,3,20,5,10");
     assert_eq!(table(bench, TERNARY, "kind = 'covering-radius'\nby = 'syndromes'").1, row);
     bench.hold("covering radius of the ternary cyclic [20,5,11] code", measured.cpu, "CPU seconds", AtMost(2.0));
 
     let (measured, row) = table(bench, "family = 'quadratic-residue'\nn = 128", "kind = 'distance'");
-    assert_eq!(row, "c,128,64,20");
+    assert_eq!(row, "c,128,64,20,20,20");
     bench.note("distance of the quadratic-residue [128,64,20] code", measured.cpu, "CPU seconds");
 
     bench.sandbox.write("g.txt", random_rows(100, 2, 34, 100));

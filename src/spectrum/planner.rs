@@ -65,12 +65,12 @@ pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan
     if request.method.as_deref().is_some_and(sees_words) {
         return choose_method(code, request, work);
     }
-    let difference = outside::by_difference(code, subcode, request, work);
-    let seconds = difference.as_ref().map_or(f64::INFINITY, |plan| plan.estimate.seconds);
-    if request.method.is_some() || seconds < light::planning_seconds(code) {
-        return difference;
-    }
-    choose_method(code, request, work).ok().filter(|plan| plan.estimate.seconds < seconds).map_or(difference, Ok)
+    let direct = request.method.is_none().then(|| choose_method(code, request, work).ok()).flatten();
+    let Some(direct) = direct else { return outside::by_difference(code, subcode, request, work) };
+    let seconds = direct.estimate.seconds;
+    let difference =
+        (seconds > light::planning_seconds(code)).then(|| outside::by_difference(code, subcode, request, work));
+    Ok(difference.and_then(Result::ok).filter(|plan| plan.estimate.seconds < seconds).unwrap_or(direct))
 }
 
 /// The time of the chosen plan on AVX2 and from an empty cache, for a choice that must be the same everywhere.
@@ -97,15 +97,13 @@ fn offers<'a>(code: &'a Code, request: &Request) -> Result<Vec<(&'static str, Of
         let method = method(name)?;
         return Ok(vec![(method.name, Ok(method.offer(code, request).map_err(unfit)?))]);
     }
-    let (offer, mut offers) = (|method: &Method| (method.name, method.offer(code, request)), Vec::new());
+    let mut offers = Vec::new();
     if has_basis.is_ok() && request.outside.is_none() {
-        offers.extend(methods().filter(|method| !sees_words(method.name)).map(offer));
+        let others = methods().filter(|method| !sees_words(method.name));
+        offers.extend(others.map(|method| (method.name, method.offer(code, request))));
     }
-    let is_quick =
-        |offer: &Offer<Counts>| offer.as_ref().is_ok_and(|it| it.estimate.seconds < light::planning_seconds(code));
-    if !offers.iter().any(|(_, offer)| is_quick(offer)) {
-        offers.extend(light::METHODS.iter().map(offer));
-    }
+    let plans = offers.iter().filter_map(|(_, offer)| offer.as_ref().ok());
+    offers.extend(light::offers(code, request, plans.map(|plan| plan.estimate.seconds).fold(f64::INFINITY, f64::min)));
     if offers.iter().all(|(_, offer)| offer.is_err()) {
         has_basis.map_err(|error| error.advising("sparse checks still give the lowest weights, with --max-weight"))?;
     }

@@ -23,7 +23,7 @@ fn each_kind_describes_the_tetracode() {
     let coset = "kind = 'coset-spectrum', positions = [3], symbols = [2]";
     assert_eq!(rows(TETRACODE, coset, 2), ["1,1", "2,3", "3,3", "4,2"]);
     assert_eq!(rows(TETRACODE, "kind = 'coset-classes', max_weight = 0", 6), ["1,1,0,1,0,1", "2,8,,,0,0"]);
-    assert_eq!(rows(TETRACODE, "kind = 'distance', witness = true", 3), ["3,0 2 3,1 1 1"]);
+    assert_eq!(rows(TETRACODE, "kind = 'distance', witness = true", 5), ["3,3,3,0 2 3,1 1 1"]);
     assert_eq!(rows(TETRACODE, "kind = 'minimal-words'", 2), ["3,4"]);
     assert_eq!(rows(TETRACODE, "kind = 'weight-hierarchy'", 2), ["1,3", "2,4"]);
 }
@@ -32,7 +32,7 @@ fn each_kind_describes_the_tetracode() {
 fn the_zero_code_has_a_radius_and_no_distance() {
     let zero = "family = 'generator', rows = '000'";
     assert_eq!(rows(zero, "kind = 'covering-radius'", 1), ["3"]);
-    assert_eq!(rows(zero, "kind = 'distance', witness = true", 3), [",,"]);
+    assert_eq!(rows(zero, "kind = 'distance', witness = true", 5), [",,,,"]);
 }
 
 #[test]
@@ -40,7 +40,6 @@ fn what_is_wrong_or_out_of_reach_is_refused_with_the_reason() {
     let large = "family = 'ebch', n = 1024, k = 513";
     for (code, keys, reason) in [
         (large, "kind = 'covering-radius'", "2^511 cosets"),
-        (large, "kind = 'distance'", "which is from"),
         (large, "kind = 'coset-classes', max_weight = 3", "out of reach"),
         (large, "kind = 'minimal-words'", "out of reach"),
         (large, "kind = 'weight-hierarchy'", "out of reach"),

@@ -4,6 +4,9 @@
 //! one, which brings down the upper end. A step that ends the search may take all that is left. Every choice rests
 //! on estimates for one reference machine, so the range is the same everywhere.
 
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+
 use super::search::InformationSetSearch;
 use super::witness::{checked, word_of_weight};
 use super::{Distance, DistanceMethod, Question};
@@ -13,6 +16,8 @@ use crate::{Code, Error, Result, Work};
 
 /// What is spent whatever the budget, like the short search that comes before every estimate.
 const LEAST_SECONDS: f64 = 0.02;
+/// What it takes to choose the method of one count.
+const PLANNING_SECONDS_PER_POSITION: f64 = 2e-6;
 
 pub fn plan<'a>(code: &'a Code, question: Question, seconds: f64) -> Plan<'a, Distance> {
     let run = move |work: &Work| Range::new(code, &question, work)?.narrow(seconds.max(LEAST_SECONDS), work);
@@ -25,7 +30,9 @@ struct Range<'a> {
     /// It is left out where elimination is too slow.
     search: Option<InformationSetSearch<'a>>,
     /// What counting has proved.
-    counted: std::ops::RangeInclusive<usize>,
+    counted: RangeInclusive<usize>,
+    /// The seconds to count up to each weight that was asked about, since estimates take time too.
+    counting: HashMap<usize, f64>,
 }
 
 /// A way to raise the lower end to `target`, or else to find the distance below it.
@@ -43,7 +50,7 @@ impl<'a> Range<'a> {
             search => Some(search?),
         };
         // The Singleton bound: the rows of a systematic generator are that light, and no subcode holds them all.
-        Ok(Self { code, question, search, counted: 1..=code.redundancy() + 1 })
+        Ok(Self { code, question, search, counted: 1..=code.redundancy() + 1, counting: HashMap::new() })
     }
 
     fn lower(&self) -> usize {
@@ -99,24 +106,29 @@ impl<'a> Range<'a> {
     }
 
     /// The least step, or a longer one that costs hardly more, as when a whole spectrum is counted either way.
-    fn next_step(&self) -> Option<Step> {
+    fn next_step(&mut self) -> Option<Step> {
         let least = self.step(self.lower() + 1)?;
-        let longer = (least.by == DistanceMethod::Spectrum).then(|| self.step(self.upper().min(8 * least.target)));
-        Some(longer.flatten().filter(|longer| longer.seconds <= 1.2 * least.seconds).unwrap_or(least))
+        if least.by != DistanceMethod::Spectrum {
+            return Some(least);
+        }
+        let longer = self.step(self.upper().min(2 * least.target.next_power_of_two()));
+        Some(longer.filter(|longer| longer.seconds <= 1.2 * least.seconds).unwrap_or(least))
     }
 
     /// The cheaper way to `target`.
-    fn step(&self, target: usize) -> Option<Step> {
-        let offers = DistanceMethod::ALL.iter().filter(|&&by| self.question.allows(by)).filter_map(|&by| {
-            let seconds = match by {
-                DistanceMethod::Spectrum => {
-                    planner::reference_seconds(self.code, &self.question.request.clone().max_weight(target - 1)).ok()?
-                }
-                DistanceMethod::InformationSets => self.search.as_ref()?.seconds_to_prove(target),
-            };
-            Some(Step { by, target, seconds })
-        });
-        offers.min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+    fn step(&mut self, target: usize) -> Option<Step> {
+        let mut steps = Vec::new();
+        if let Some(search) = self.search.as_ref().filter(|_| self.question.allows(DistanceMethod::InformationSets)) {
+            steps.push(Step { by: DistanceMethod::InformationSets, target, seconds: search.seconds_to_prove(target) });
+        }
+        if self.question.allows(DistanceMethod::Spectrum) {
+            let (code, request) = (self.code, self.question.request.clone().max_weight(target - 1));
+            let planning = PLANNING_SECONDS_PER_POSITION * code.length() as f64;
+            let estimate = || planning + planner::reference_seconds(code, &request).unwrap_or(f64::INFINITY);
+            let seconds = *self.counting.entry(target).or_insert_with(estimate);
+            steps.push(Step { by: DistanceMethod::Spectrum, target, seconds });
+        }
+        steps.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds))
     }
 
     fn take(&mut self, Step { by, target, .. }: Step, work: &Work) -> Result<()> {

@@ -26,7 +26,8 @@ pub fn word_of_weight(
     }
     let request = Request { method: None, ..question.request.clone() }.max_weight(d);
     let listing = plan_words(code, &request, work).ok();
-    let listing = listing.filter(|plan| plan.estimate.method == "clusters" && plan.estimate.seconds <= seconds);
+    // By information sets, the search below is the same and stops at the first word.
+    let listing = listing.filter(|plan| plan.estimate.method != "information-sets" && plan.estimate.seconds <= seconds);
     if let Some(search) = &mut search {
         search.learn(d);
         let systematic = listing.as_ref().map_or(search.seconds_to_prove(usize::MAX), |plan| plan.estimate.seconds);

@@ -58,33 +58,49 @@ pub fn columns(code: &Code) -> Option<Columns> {
     }
 }
 
+/// The searches for the words of each weight from 2 up, and the positions of those of weight 1.
+pub(super) struct Searches {
+    pub columns: Columns,
+    pub zero_columns: Vec<usize>,
+    pub by_weight: Vec<(usize, HalfWordSearch)>,
+    pub estimate: Estimate,
+}
+
+impl Searches {
+    pub fn up_to(code: &Code, last: usize) -> Result<Self, String> {
+        let (mut syndromes, columns) =
+            code.syndromes().zip(columns(code)).ok_or("it takes at most 64 binary checks")?;
+        if last > HEAVIEST {
+            return Err(format!("it counts weights up to {HEAVIEST}; give a lower --max-weight"));
+        }
+        let zero_columns = (0..syndromes.len()).filter(|&j| last > 0 && syndromes[j] == 0).collect();
+        syndromes.sort_unstable();
+        let twins: f64 =
+            syndromes.chunk_by(u64::eq).map(|equal| equal.len() as f64 * (equal.len() - 1) as f64 / 2.0).sum();
+        let step = if code.is_even() { 2 } else { 1 };
+        let by_weight: Vec<_> =
+            (2..=last).step_by(step).map(|weight| (weight, HalfWordSearch::new(&columns, weight))).collect();
+        // Equal columns make far more words than chance would, and each is met by itself.
+        let of_twins = |weight: usize| (1..=weight / 2).map(|i| twins / i as f64).product::<f64>() * 1e-7;
+        let seconds = 1e-4 + by_weight.iter().map(|(weight, search)| search.seconds + of_twins(*weight)).sum::<f64>();
+        let size = format!("{:.1e} half-words", by_weight.iter().map(|(_, search)| search.steps).sum::<f64>().max(1.0));
+        let estimate = Estimate { size: Some(format!("{size} of the code")), ..Estimate::new(seconds) };
+        Ok(Self { columns, zero_columns, by_weight, estimate })
+    }
+}
+
 /// The plan for the weights up to `last`.
 pub(super) fn plan(code: &Code, last: usize) -> Offer<'_, Counts> {
-    let (mut syndromes, columns) = code.syndromes().zip(columns(code)).ok_or("it takes at most 64 binary checks")?;
-    if last > HEAVIEST {
-        return Err(format!("it counts weights up to {HEAVIEST}; give a lower --max-weight"));
-    }
-    syndromes.sort_unstable();
-    let zeros = syndromes.partition_point(|&syndrome| syndrome == 0);
-    let twins: f64 = syndromes.chunk_by(u64::eq).map(|equal| equal.len() as f64 * (equal.len() - 1) as f64 / 2.0).sum();
-    let step = if code.is_even() { 2 } else { 1 };
-    let searches: Vec<_> =
-        (2..=last).step_by(step).map(|weight| (weight, HalfWordSearch::new(&columns, weight))).collect();
-    // Equal columns make far more words than chance would, and each is met by itself.
-    let of_twins = |weight: usize| (1..=weight / 2).map(|i| twins / i as f64).product::<f64>() * 1e-7;
-    let seconds = 1e-4 + searches.iter().map(|(weight, search)| search.seconds + of_twins(*weight)).sum::<f64>();
-    let size = format!("{:.1e} half-words", searches.iter().map(|(_, search)| search.steps).sum::<f64>().max(1.0));
-    let run = move |work: &Work| {
+    let Searches { columns, zero_columns, by_weight, estimate } = Searches::up_to(code, last)?;
+    Ok(Plan::estimated(estimate, move |work: &Work| {
         let columns = if work.second_run { columns.reversed() } else { columns };
-        let mut tally = Tally::from_counts([1, zeros].into_iter().take(last + 1));
-        for (weight, search) in searches {
+        let mut tally = Tally::from_counts([1, zero_columns.len()]);
+        for (weight, search) in by_weight {
             let add = |count: &mut Count, _: &[u32], places| count.0 += places as u128;
             tally.add(weight, search.run(&columns, work, Digest::of("count"), add)?.0);
         }
-        Ok(tally)
-    };
-    let estimate = Estimate { size: Some(format!("{size} of the code")), ..Estimate::new(seconds) };
-    Ok(Plan::estimated(estimate, run).map(Counts::Light))
+        Ok(Counts::Light(tally))
+    }))
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Collector, Portion, SparseWord, Term, Wanted, clusters, sets};
 use crate::code::invariance::normalised;
+use crate::spectrum::counting::{self, Searches};
 use crate::work::{Offer, Partial, Plan, cheapest};
 use crate::{Code, Error, Request, Result, Work, limits};
 
@@ -49,16 +50,42 @@ pub fn decode_word(text: &str) -> Option<SparseWord> {
     text.split(',').map(term).collect()
 }
 
+/// The words that [`counting`] meets.
+fn by_half_words(wanted: Wanted<'_>) -> Offer<'_, WordList> {
+    wanted.code.meets(counting::METHOD.needs, "it").map_err(|error| error.to_string())?;
+    let Searches { columns, zero_columns, by_weight, estimate } = Searches::up_to(wanted.code, wanted.last)?;
+    Ok(Plan::estimated(estimate, move |work| {
+        let take = |list: &mut WordList, positions: &[u32], places: usize| {
+            let room = if list.0.len() > MOST_WORDS { 0 } else { places };
+            let words = (0..room).map(|shift| Vec::from_iter(positions.iter().map(|&j| (j as usize + shift, 1))));
+            list.0.extend(words.filter(|word| wanted.takes(word)));
+        };
+        let mut list = WordList::default();
+        zero_columns.iter().for_each(|&j| take(&mut list, &[j as u32], 1));
+        for (_, search) in by_weight {
+            list = list.merged(search.run(&columns, work, wanted.id::<WordList>(), take)?);
+        }
+        Ok(list)
+    }))
+}
+
 /// The way to the non-zero words of a request, by weight and then by position. Of the multiples of a word it gives the
 /// one that starts with 1. The plan has yet to be admitted.
 pub fn plan_words<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, Vec<SparseWord>>> {
-    let offer = |plan: fn(Wanted<'a>) -> Offer<'a, WordList>| Wanted::new(code, request).and_then(plan);
-    let offers = [(super::SETS.name, offer(sets::plan)), (super::CLUSTERS.name, offer(clusters::plan))];
-    if let Some(name) = request.method.as_ref().filter(|name| offers.iter().all(|(known, _)| known != name)) {
-        let advice = format!("the method {name} lists no words; choose {} or {}", offers[0].0, offers[1].0);
-        return Err(Error::at_key("method", advice));
+    let wanted = || Wanted::new(code, request);
+    let offers = [
+        (counting::METHOD.name, wanted().and_then(by_half_words)),
+        (super::SETS.name, wanted().and_then(sets::plan)),
+        (super::CLUSTERS.name, wanted().and_then(clusters::plan)),
+    ];
+    let names = Vec::from_iter(offers.iter().map(|(name, _)| *name));
+    if let Some(name) = request.method.as_deref().filter(|name| !names.contains(name)) {
+        return Err(Error::at_key(
+            "method",
+            format!("the method {name} lists no words; choose from {}", names.join(", ")),
+        ));
     }
-    let wanted = Wanted::new(code, request).map_err(Error::Refused)?;
+    let wanted = wanted().map_err(Error::Refused)?;
     let plan = cheapest(&format!("the list of light words of {code}"), request.method.as_deref(), work, offers)?;
     Ok(plan.then(move |found, _| {
         let mut words = BTreeSet::from_iter(found.0.into_iter().map(|word| normalised(code.field(), word)));

@@ -48,6 +48,22 @@ const CLUSTERS: Method = Method {
 /// The methods that see each word, and so can leave out those of a subcode.
 pub(super) const METHODS: &[Method] = &[SETS, CLUSTERS];
 
+/// Their offers, but not those that cost more to make than they could save on a job of `seconds`.
+pub(super) fn offers<'a>(code: &'a Code, request: &Request, seconds: f64) -> Vec<(&'static str, Offer<'a, Counts>)> {
+    let (mut offers, mut best) = (Vec::new(), seconds);
+    if best > planning_seconds(code) {
+        let offer = CLUSTERS.offer(code, request);
+        best = offer.iter().fold(best, |best, plan| best.min(plan.estimate.seconds));
+        offers.push((CLUSTERS.name, offer));
+    }
+    if best > planning_seconds(code)
+        && request.light_weights(code).is_none_or(|last| sets::least_seconds(code, last) < best)
+    {
+        offers.push((SETS.name, SETS.offer(code, request)));
+    }
+    offers
+}
+
 /// About what their offers cost, since those look for symmetry and sample the work.
 pub(super) fn planning_seconds(code: &Code) -> f64 {
     let entries = code.length() as f64 * code.dimension_of(code.smaller_side()) as f64;

@@ -60,7 +60,7 @@ fn both_methods_count_and_list_the_words_of_small_codes() {
             let scaled = words.into_iter().filter(|word| !word.is_empty()).map(|word| normalised(field, word));
             let mut listed = Vec::from_iter(BTreeSet::from_iter(scaled));
             listed.sort_by_key(Vec::len);
-            for method in BOTH {
+            for method in BOTH.into_iter().chain(code.is_binary().then_some("counting")) {
                 assert_eq!(counts(&code, &request, method), expected, "seed {seed}, {method}: {code:?}");
                 let plan = plan_words(&code, &request.clone().method(method), &Work::default()).unwrap();
                 assert_eq!(plan.run(&Work::default()).unwrap(), listed, "seed {seed}, {method}");
@@ -117,7 +117,8 @@ fn information_sets_agree_with_whole_spectra_where_stages_and_overlaps_pay() {
         (quasi_cyclic(2, [36, 55, 1], 1), 9, false),
     ] {
         assert_eq!(counts(&code, &Request::default().max_weight(last), BOTH[0]), truncated(&code, last), "{code}");
-        assert_eq!(Symmetry::shared_by(&[&code]).orbits().len() < code.length(), has_shifts, "{code}");
+        let stages = sets::stages(&Wanted::new(&code, &Request::default().max_weight(last)).unwrap(), 0).unwrap();
+        assert_eq!(stages[0].orbit.is_some(), has_shifts, "{code}");
     }
 }
 
@@ -130,6 +131,19 @@ fn clusters_count_sums_of_disjoint_words_in_sparse_codes() {
         let checks = circulants(&mut random, q, [rows, 2 * rows, size], q as u8 - 1, 0.3);
         let (code, last) = (Code::from_matrix(Side::Dual, checks), if q == 2 { 8 } else { 5 });
         assert_eq!(counts(&code, &Request::default().max_weight(last), BOTH[1]), truncated(&code, last), "seed {seed}");
+    }
+}
+
+#[test]
+fn every_method_lists_the_same_words_of_a_crc_and_of_a_cyclic_code() {
+    for (spelling, last) in [("crc poly=0x12F k=60", 4), ("quadratic-residue n=47", 12)] {
+        let (code, work) = (code(spelling), Work::default());
+        let [expected, other] = ["counting", BOTH[0]].map(|method| {
+            plan_words(&code, &Request::default().max_weight(last).method(method), &work).unwrap().run(&work).unwrap()
+        });
+        let listed = Tally::from_iter(expected.iter().map(|word| (word.len(), 1u8)));
+        assert_eq!(format!("0:1 {listed}"), truncated(&code, last));
+        assert!(other == expected, "{spelling}");
     }
 }
 

@@ -60,7 +60,8 @@ pub(super) fn plan<'a, C: Collector + 'a>(wanted: Wanted<'a>) -> Offer<'a, C> {
     let graph = TannerGraph::new(&checks, wanted.symmetry(), false);
     let least = least_weight(&graph, last / 2);
     let (clusters, steps) = sampled_size(&graph, last, least);
-    let seconds = 2e-4 + steps * STEP_SECONDS;
+    // A large graph does not stay in the cache.
+    let seconds = 2e-4 + steps * STEP_SECONDS * (1.0 + (checks.weight() as f64 / 1e5).min(2.0));
     let estimate = Estimate { size: Some(format!("{clusters:.1e} clusters of the code")), ..Estimate::new(seconds) };
     Ok(Plan::estimated(estimate, move |work| {
         let graph = if work.second_run { TannerGraph::new(&checks, wanted.symmetry(), true) } else { graph };

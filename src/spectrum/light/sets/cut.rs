@@ -4,11 +4,22 @@ use super::digits::{BLOCK, symbols_per_digit};
 use crate::Code;
 use crate::algebra::Field;
 use crate::algebra::exact::subsets;
+use crate::spectrum::light::Term;
 use crate::spectrum::light::pattern::Shape;
 
-/// The table of tails should stay in the cache, unless it is no more than the multiples of the rows.
-const TABLE_BYTES: f64 = 1e6;
-const ROW_TABLE_BYTES: f64 = 6e7;
+/// The size of the table of tails, unless it is no more than the multiples of the rows.
+const TABLE_BYTES: f64 = 4e7;
+const ROW_TABLE_BYTES: f64 = 1e8;
+
+/// The nanoseconds to compare one digit, when a head goes through so many bytes of the table.
+fn digit_nanoseconds(bytes: f64) -> f64 {
+    match bytes {
+        ..2e4 => 0.009,
+        ..3e5 => 0.012,
+        ..1e7 => 0.025,
+        _ => 0.08,
+    }
+}
 
 /// The messages of an information set.
 #[derive(Clone, Copy, Debug)]
@@ -63,14 +74,18 @@ impl Messages {
     /// The cheapest cut of the messages of one weight, in a search for codewords of weight up to `heaviest`.
     pub fn cut(self, weight: usize, heaviest: usize) -> Cut {
         let (k, is_scaled, digits) = (self.rows, !self.anchored, self.digits() as f64);
-        let per_word = 0.01 + 0.008 * self.telling_digits(heaviest.saturating_sub(weight)) as f64;
+        let compared = self.telling_digits(heaviest.saturating_sub(weight)) as f64;
         let per_sum = 8.0 + digits * if self.field.size() == 2 { 0.1 } else { 1.0 };
         let cuts = (0..weight.max(1)).map_while(|t| {
             let (heads, tails) = (self.patterns(k - t, weight - t, is_scaled), self.patterns(k - weight + t, t, false));
-            let per_head = per_sum + 8.0 + per_word * 0.7 * BLOCK as f64;
-            let setup = 5e3 + (k * self.checks) as f64 + tails * (per_sum + 2.0 * digits);
+            // The rows of a message are about evenly spread, and the tails of its head lie below one of them.
+            let usual_tails = self.patterns(k * (t + 1) / (weight + 1), t, false);
+            let per_word = 0.02 + compared * digit_nanoseconds(usual_tails * compared);
+            let per_head = per_sum + 12.0 + per_word * 0.7 * BLOCK as f64;
+            let setup = 5e3 + (k * self.checks) as f64 + tails * (per_sum + 2.0 * digits + 5.0 * t as f64);
+            let bytes = tails * (digits + (t * size_of::<Term>()) as f64);
             let free = (weight - t).saturating_sub(usize::from(is_scaled));
-            (t == 0 || tails * (digits + 16.0) <= if t == 1 { ROW_TABLE_BYTES } else { TABLE_BYTES }).then_some(Cut {
+            (t == 0 || bytes <= if t == 1 { ROW_TABLE_BYTES } else { TABLE_BYTES }).then_some(Cut {
                 messages: self,
                 head: Shape { weight: weight - t, lowest_row: t, free },
                 tail: Shape { weight: t, lowest_row: 0, free: t },

@@ -29,10 +29,10 @@ const HOPELESS_SECONDS: f64 = 1e16;
 const MOST_STAGES: usize = 16;
 
 /// The words that are zero on the orbits of earlier stages.
-struct Stage {
+pub(super) struct Stage {
     cover: Cover,
     /// The orbit of the cover's anchor, if it has one.
-    orbit: Option<usize>,
+    pub orbit: Option<usize>,
 }
 
 /// Says why a code is not searched.
@@ -44,9 +44,17 @@ pub fn admit(code: &Code) -> Result<(), String> {
     }
 }
 
+/// No offer for the weights up to `last` is much cheaper, whatever symmetry and divisor it finds.
+pub(super) fn least_seconds(code: &Code, last: usize) -> f64 {
+    if code.dimension() == 0 || last <= 3 {
+        return 0.0;
+    }
+    Costs::new(code, true, last - if code.field_size() <= 4 { 3 } else { 0 }).at_best().1 / 4.0
+}
+
 pub(super) fn plan<'a, C: Collector + 'a>(wanted: Wanted<'a>) -> Offer<'a, C> {
     admit(wanted.code)?;
-    if Costs::new(wanted.code, false, wanted.last).at_best().1 > HOPELESS_SECONDS {
+    if least_seconds(wanted.code, wanted.last) > HOPELESS_SECONDS {
         return Err("there are far too many messages of that weight".to_owned());
     }
     let first_stages = stages(&wanted, 0).map_err(|error| error.to_string())?;
@@ -65,7 +73,7 @@ pub(super) fn plan<'a, C: Collector + 'a>(wanted: Wanted<'a>) -> Offer<'a, C> {
 }
 
 /// Anchors one orbit after another, the largest first, and keeps as many of those stages as pay.
-fn stages(wanted: &Wanted, seed: u64) -> Result<Vec<Stage>> {
+pub(super) fn stages(wanted: &Wanted, seed: u64) -> Result<Vec<Stage>> {
     let (code, last) = (wanted.code, wanted.last);
     let mut best = Vec::from_iter(Cover::new(code, None, last, seed)?.map(|cover| Stage { cover, orbit: None }));
     let mut least = best.first().map_or(0.0, |stage| stage.cover.seconds);
