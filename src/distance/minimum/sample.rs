@@ -4,9 +4,9 @@
 //! depend on their numbers alone, so a longer search repeats a shorter one and goes on.
 
 use super::lightest::{Lightest, lightest_in};
-use crate::spectrum::light::SparseWord;
 use crate::spectrum::light::sets::{InformationSet, Level, Messages, shuffled};
 use crate::spectrum::light::subcode::Excluded;
+use crate::spectrum::light::{SparseWord, Term};
 use crate::work::{Job, batches};
 use crate::{Code, Kernel, Result, Work};
 
@@ -27,14 +27,25 @@ pub struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     /// Takes the depth at which a word of weight `aim` turns up soonest.
-    pub fn new(code: &'a Code, aim: usize) -> Self {
+    pub fn new(code: &'a Code, aim: usize, excluded: Option<&Excluded>, kernel: Kernel) -> Self {
         let (messages, setup) = (Messages::of(code, false), InformationSet::seconds(code));
         let (mut seconds, mut chance, mut likelihood) = (setup, 0.0, 1.0);
-        let mut best = (0.0, 1, setup);
+        let (mut best, longest) = ((0.0, 1, setup), TRIAL_SECONDS.max(4.0 * setup));
+        let first = excluded.map(|excluded| (random_set(code, 0), excluded));
         for level in 1..=code.dimension().min(aim) {
-            seconds += messages.cut(level, aim).seconds;
-            if level > 1 && seconds > TRIAL_SECONDS.max(4.0 * setup) {
+            let cut = messages.cut(level, aim);
+            seconds += cut.seconds;
+            if level > 1 && seconds > longest {
                 break;
+            }
+            // Every trial meets the light words of the subcode, about as many as the first.
+            if let Some((set, excluded)) = &first {
+                let level = Level::new(set, cut);
+                let mut pass_over = |word: &[Term]| {
+                    seconds += if excluded.contains(word) { messages.seconds_per_find(aim) } else { 0.0 };
+                    if seconds > 2.0 * longest { 0 } else { aim - 1 }
+                };
+                (0..level.units()).for_each(|unit| level.scan(unit, aim - 1, kernel, &mut pass_over));
             }
             // That the word has `level` symbols on the set is C(k, level) C(r, aim - level) in C(n, aim).
             let (inside, outside) =
@@ -78,8 +89,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn trial(&self, number: u64, limit: usize, excluded: Option<&Excluded>, kernel: Kernel) -> Option<SparseWord> {
-        let set =
-            InformationSet::new(self.code, &shuffled(self.code, !number)).expect("the search has made such a set");
+        let set = random_set(self.code, number);
         let mut lightest: Option<SparseWord> = None;
         for weight in 1..=self.depth {
             let level = Level::new(&set, Messages::of(self.code, false).cut(weight, self.aim));
@@ -90,4 +100,8 @@ impl<'a> Sampler<'a> {
         }
         lightest
     }
+}
+
+fn random_set(code: &Code, number: u64) -> InformationSet {
+    InformationSet::new(code, &shuffled(code, !number)).expect("the search has made a set of this code")
 }

@@ -46,7 +46,8 @@ impl<'a> InformationSetSearch<'a> {
     pub fn probe(code: &'a Code, subcode: Option<&Code>, work: &Work) -> Result<Self> {
         sets::admit(code).map_err(Error::Refused)?;
         let (mut search, work) = (Self::new(code, subcode)?, unobserved(work));
-        search.advance(usize::MAX, PROBE_SECONDS, &work)?;
+        // The light words of a subcode slow down the low levels, which is not in their estimates.
+        search.advance(usize::MAX, if subcode.is_some() { PROBE_SECONDS / 8.0 } else { PROBE_SECONDS }, &work)?;
         if search.seconds_to_prove(usize::MAX) > PROBE_SECONDS {
             search.learn(search.bch_bound().unwrap_or(0));
             search.sample(PROBE_SECONDS, &work)?;
@@ -79,7 +80,7 @@ impl<'a> InformationSetSearch<'a> {
                 }
             }
         }
-        let (first, excluded) = (&sets[0].0, subcode.map(Excluded::new).transpose()?);
+        let (first, excluded) = (&sets[0].0, subcode.map(|subcode| Excluded::new(code, subcode)).transpose()?);
         let is_wanted = |word: &SparseWord| excluded.as_ref().is_none_or(|excluded| !excluded.contains(word));
         let lightest = (0..k).map(|row| first.row(row)).find(is_wanted).expect("the subcode lacks some row");
         let (levels, divisor) = (vec![0; sets.len()], first.divisor());
@@ -186,7 +187,9 @@ impl<'a> InformationSetSearch<'a> {
     /// Looks for lighter words at random for some more seconds, which also makes the outlook realistic.
     pub fn sample(&mut self, seconds: f64, work: &Work) -> Result<()> {
         let floor = self.lower_bound();
-        let sampler = self.sampler.get_or_insert_with(|| Sampler::new(self.code, self.lightest.len()));
+        let sampler = self
+            .sampler
+            .get_or_insert_with(|| Sampler::new(self.code, self.lightest.len(), self.excluded.as_ref(), work.kernel));
         sampler.lighten(&mut self.lightest, floor, self.excluded.as_ref(), seconds, work)
     }
 }

@@ -3,6 +3,7 @@
 use super::Question;
 use super::search::{InformationSetSearch, unobserved};
 use crate::algebra::linear::symbols::weight;
+use crate::spectrum::light::subcode::satisfies;
 use crate::spectrum::light::{Term, plan_words};
 use crate::{Code, Error, Request, Result, Side, Work};
 
@@ -57,11 +58,10 @@ pub fn checked(code: &Code, terms: &[Term]) -> Result<Vec<u8>> {
     terms.iter().for_each(|&(j, symbol)| word[j] = symbol);
     let is_codeword = match code.given_side() {
         Side::Code => code.with_word(&word)?.dimension() == code.dimension(),
-        Side::Dual => code
-            .entries_as_given(Side::Dual)?
-            .rows()
-            .iter()
-            .all(|check| field.sum(check.iter().map(|&(j, symbol)| field.mul(symbol, word[j as usize]))) == 0),
+        Side::Dual if code.admit_binary("a witness").is_ok() => {
+            code.given().1.rows().iter().all(|check| terms.iter().filter(|&&(j, _)| check.get(j)).count() % 2 == 0)
+        }
+        Side::Dual => satisfies(&*code.entries_as_given(Side::Dual)?, &word),
     };
     match is_codeword && !terms.is_empty() && weight(&word) == terms.len() {
         true => Ok(field.normalised(&word)),

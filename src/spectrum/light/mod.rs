@@ -101,7 +101,8 @@ impl<'a> Wanted<'a> {
     fn new(code: &'a Code, request: &Request) -> Result<Self, String> {
         let last = request.light_weights(code);
         let last = last.ok_or("it counts only the low weights of the code itself; give --max-weight")?;
-        let excluded = request.outside.as_deref().map(Excluded::new).transpose().map_err(|error| error.to_string())?;
+        let excluded = request.outside.as_deref().map(|subcode| Excluded::new(code, subcode));
+        let excluded = excluded.transpose().map_err(|error| error.to_string())?;
         let (is_forced, outside) = (request.method.is_some(), request.outside.clone().zip(excluded));
         Ok(Self { code, last, is_forced, outside, symmetry: OnceLock::new() })
     }

@@ -135,15 +135,18 @@ fn clusters_count_sums_of_disjoint_words_in_sparse_codes() {
 }
 
 #[test]
-fn every_method_lists_the_same_words_of_a_crc_and_of_a_cyclic_code() {
-    for (spelling, last) in [("crc poly=0x12F k=60", 4), ("quadratic-residue n=47", 12)] {
+fn long_lists_hold_every_word_of_a_crc_and_of_a_cyclic_code() {
+    let crc = "crc poly=0x12F k=60";
+    for (spelling, last, method) in [(crc, 4, "counting"), (crc, 4, BOTH[0]), ("ebch n=64 k=30", 14, BOTH[0])] {
         let (code, work) = (code(spelling), Work::default());
-        let [expected, other] = ["counting", BOTH[0]].map(|method| {
-            plan_words(&code, &Request::default().max_weight(last).method(method), &work).unwrap().run(&work).unwrap()
-        });
-        let listed = Tally::from_iter(expected.iter().map(|word| (word.len(), 1u8)));
+        let plan = plan_words(&code, &Request::default().max_weight(last).method(method), &work);
+        let (words, checks) = (plan.unwrap().run(&work).unwrap(), code.entries_as_given(Side::Dual).unwrap());
+        let listed = Tally::from_iter(words.iter().map(|word| (word.len(), 1u8)));
         assert_eq!(format!("0:1 {listed}"), truncated(&code, last));
-        assert!(other == expected, "{spelling}");
+        for word in words {
+            let symbols = Vec::from_iter((0..code.length()).map(|j| u8::from(word.contains(&(j, 1)))));
+            assert!(subcode::satisfies(&checks, &symbols), "{spelling}, {method}");
+        }
     }
 }
 
@@ -179,10 +182,11 @@ fn toric(side: usize, by_faces: bool) -> SparseMatrix {
 fn the_toric_code_has_its_straight_loops_as_lightest_logical_words() {
     let [cycles, faces] =
         [(Side::Dual, false), (Side::Code, true)].map(|(side, it)| Code::from_sparse(side, toric(7, it)).unwrap());
-    let request = Request::default().outside(faces).max_weight(8);
-    for method in BOTH {
-        assert_eq!(counts(&cycles, &request, method), "7:14", "{method}");
-    }
+    let request = Request::default().outside(faces);
+    // From weight 11 on, a loop and a face apart from it are a logical word too.
+    let [by_sets, by_clusters] = BOTH.map(|method| counts(&cycles, &request.clone().max_weight(11), method));
+    assert!(by_sets.starts_with("7:14 9:588 11:") && by_sets == by_clusters, "{by_sets} and {by_clusters}");
+    assert_eq!(counts(&cycles, &request.max_weight(10), BOTH[1]), "7:14 9:588");
 }
 
 #[test]
@@ -195,9 +199,10 @@ fn a_code_too_large_for_a_basis_is_counted_by_its_checks() {
 
 #[test]
 fn shards_and_a_second_run_give_the_same_counts() {
-    let sparse = Code::from_matrix(Side::Dual, circulants(&mut random(2), 2, [48, 96, 1], 1, 0.2));
-    for (code, last, method) in [(code("quadratic-residue n=104"), 20, BOTH[0]), (sparse, 10, BOTH[1])] {
-        let request = Request::default().max_weight(last).method(method);
+    let sparse = Code::from_sparse(Side::Dual, toric(12, false)).unwrap();
+    for (code, method) in [(code("quadratic-residue n=104"), BOTH[0]), (sparse, BOTH[1])] {
+        let mut requests = (1..).map(|last| Request::default().max_weight(last).method(method));
+        let request = requests.find(|request| planner::reference_seconds(&code, request).unwrap() > 0.1).unwrap();
         let expected = spectrum(&code, &request, &Work { confirm: true, ..Work::default() }).unwrap();
         let work = Work { store: Some(Arc::new(MemoryStore::default())), ..Work::default() };
         let shard = |index| Work { share: Share::Shard(Shard { index, count: 2 }), ..work.clone() };

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use crate::algebra::{Digest, Field, SparseMatrix};
 use crate::spectrum::light::symmetry::Symmetry;
+use crate::spectrum::light::{SparseWord, Term};
 
 pub struct TannerGraph {
     pub field: Field,
@@ -42,6 +43,12 @@ impl TannerGraph {
         let mut heaviest_from = vec![0; columns.len() + 1];
         (0..columns.len()).rev().for_each(|j| heaviest_from[j] = heaviest_from[j + 1].max(columns[j].len()));
         Self { field: checks.field(), columns, checks: members, positions, starts, heaviest_from }
+    }
+
+    /// A cluster by the positions of the code, written into `word`.
+    pub fn word<'w>(&self, cluster: &[Term], word: &'w mut SparseWord) -> &'w [Term] {
+        word.splice(.., cluster.iter().map(|&(column, symbol)| (self.positions[column], symbol)));
+        word
     }
 
     pub fn digest(&self) -> Digest {

@@ -46,8 +46,7 @@ impl Costs {
         for weight in 0..=free_weight.min(messages.rows) {
             if anchored || weight > 0 {
                 let words = messages.count(weight) * chance_within(messages, free_weight - weight);
-                let per_word = 1e-9 * (60 + 2 * messages.checks + 8 * heaviest) as f64;
-                seconds += messages.cut(weight, heaviest).seconds + words * per_word;
+                seconds += messages.cut(weight, heaviest).seconds + words * messages.seconds_per_find(heaviest);
             }
             if seconds.is_nan() || seconds > 1e100 {
                 break;

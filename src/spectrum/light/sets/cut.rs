@@ -58,6 +58,11 @@ impl Messages {
         subsets(rows, weight) * ((self.field.size() - 1) as f64).powi(weight as i32 - i32::from(is_scaled))
     }
 
+    /// What it takes to spell out and judge a word of this weight, once it is found.
+    pub fn seconds_per_find(self, weight: usize) -> f64 {
+        1e-9 * (60 + self.checks + 10 * weight) as f64
+    }
+
     pub(super) fn digits(self) -> usize {
         self.checks.div_ceil(symbols_per_digit(self.field))
     }

@@ -57,6 +57,9 @@ impl Packing {
 
     /// Calls `visit` with the place and the value of each non-zero symbol of `a - b`.
     pub fn each_difference(&self, a: u8, b: u8, mut visit: impl FnMut(usize, u8)) {
+        if a == b {
+            return;
+        }
         let (field, per_digit) = (self.field, symbols_per_digit(self.field));
         let (bits, mask) = (4 / per_digit, [255, 3, 0, 1][per_digit - 1]);
         for place in 0..per_digit {

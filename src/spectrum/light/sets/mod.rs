@@ -18,7 +18,7 @@ use self::cover::{Costs, Cover};
 use super::{Collector, Portion, Term, Wanted};
 use crate::algebra::Digest;
 use crate::work::{Estimate, Job, Offer, Plan};
-use crate::{Code, Error, Result, Work};
+use crate::{Code, Error, Result, Work, limits};
 
 /// Elimination comes before any estimate, so a code for which it takes longer is not searched.
 const MOST_SETUP_SECONDS: f64 = 1.0;
@@ -37,7 +37,8 @@ pub(super) struct Stage {
 
 /// Says why a code is not searched.
 pub fn admit(code: &Code) -> Result<(), String> {
-    code.admit_matrix().map_err(|error| error.to_string())?;
+    let symbols = code.dimension_of(code.smaller_side()) as u128 * code.length() as u128;
+    code.admit_matrix().and(limits::MATRIX_SYMBOLS.admit(symbols)).map_err(|error| error.to_string())?;
     match InformationSet::seconds(code) > MOST_SETUP_SECONDS {
         true => Err("its matrix is too large to eliminate again and again".to_owned()),
         false => Ok(()),
