@@ -200,7 +200,7 @@ fn a_code_too_large_for_a_basis_is_counted_by_its_checks() {
 #[test]
 fn shards_and_a_second_run_give_the_same_counts() {
     let sparse = Code::from_sparse(Side::Dual, toric(12, false)).unwrap();
-    for (code, method) in [(code("quadratic-residue n=104"), BOTH[0]), (sparse, BOTH[1])] {
+    for (code, method) in [(code("reed-muller r=3 m=7"), BOTH[0]), (sparse, BOTH[1])] {
         let mut requests = (1..).map(|last| Request::default().max_weight(last).method(method));
         let request = requests.find(|request| planner::reference_seconds(&code, request).unwrap() > 0.1).unwrap();
         let expected = spectrum(&code, &request, &Work { confirm: true, ..Work::default() }).unwrap();
