@@ -101,7 +101,7 @@ impl<'g> Circuit<'g> {
         for signal in graph.signals.iter().filter(|signal| signal.is_outermost && signal.wires.len() <= 1 << 16) {
             let driven = |wire: &Option<Net>| wire.filter(|&wire| graph.is_driven(wire));
             let mut bits: Vec<Option<Net>> = signal.wires.iter().map(driven).collect();
-            if bits.iter().all(Option::is_none) {
+            if bits.iter().all(Option::is_none) || matches!(signal.role, Some(Role::Constant | Role::Parameter)) {
                 continue;
             }
             bits.resize(signal.width.filter(|_| signal.role.is_some()).unwrap_or(0).clamp(bits.len(), 1 << 16), None);
