@@ -10,7 +10,9 @@ fn a_polynomial_is_one_code_in_every_spelling_and_still_sweeps() {
         spectrum(keys).succeeds().prints("4,84");
     }
     let swept = sandbox.weightlab("table parameters --code crc poly=0x13,0x19 k=4 --format csv");
-    swept.succeeds().prints("19,").prints("25,");
+    swept.succeeds().prints("poly,poly_hex,").prints("19,0x13,").prints("25,0x19,");
+    let own = "table parameters 'columns={poly_hex=\"n\"}' --code crc poly=0x13,0x19 k=4 --format csv";
+    assert!(!sandbox.weightlab(own).succeeds().stdout.contains("0x13"));
     spectrum("poly=10011").succeeds().says("0b10011");
     spectrum("poly=0xad93d23594c93659").succeeds().says("crc-64/nvme in normal notation");
 }

@@ -63,7 +63,7 @@ pub fn sources(table: &Definition) -> Vec<Source<'_>> {
 pub fn cases<'a>(table: &'a Definition, source: Source<'a>, code: Option<&Code>) -> Result<CodeCases<'a>> {
     let (variables, of_code, about) = match source.zip(code) {
         Some(((set, place), code)) => {
-            let (variables, shown) = code_variables(set, &set.points[place], code);
+            let (variables, shown) = code_variables(table, set, &set.points[place], code);
             (variables, shown, format!("{} {}", set.name, set.points[place].describe()).trim_end().to_owned())
         }
         None => Default::default(),
@@ -92,7 +92,7 @@ pub fn cases<'a>(table: &'a Definition, source: Source<'a>, code: Option<&Code>)
 }
 
 /// A code's variables, and the names of those that get a column because they are swept.
-fn code_variables(set: &CodeSet, point: &Point, code: &Code) -> (Variables, Vec<String>) {
+fn code_variables(table: &Definition, set: &CodeSet, point: &Point, code: &Code) -> (Variables, Vec<String>) {
     let own: [(&str, Value); 4] = [
         ("code", set.name.as_str().into()),
         ("n", code.length().into()),
@@ -110,7 +110,8 @@ fn code_variables(set: &CodeSet, point: &Point, code: &Code) -> (Variables, Vec<
         }
         variables.0.push((name.to_owned(), value));
     }
-    for (name, hex) in point.in_hex() {
+    let is_own_name = |name: &str| point.values.get(name).is_some() || table.columns.iter().any(|(own, _)| own == name);
+    for (name, hex) in point.in_hex().into_iter().filter(|(name, _)| !is_own_name(name)) {
         let beside = shown.iter().position(|column| format!("{column}_hex") == name);
         shown.insert(beside.map_or(shown.len(), |at| at + 1), name.clone());
         variables.0.push((name, hex));

@@ -1,6 +1,7 @@
 //! A run: validate every experiment, compute what the cache lacks, check, and only then write.
 
 mod derived;
+mod draft;
 mod layout;
 mod saved_rows;
 mod scope;

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::derived::Draft;
+use super::draft::Draft;
 use crate::algebra::Digest;
 use crate::algebra::expression::{Fold, Scope, Value};
 use crate::{Error, Result, Side, Spectrum, Work};

@@ -6,7 +6,8 @@ use std::time::Instant;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::derived::{Draft, Formulas};
+use super::derived::Formulas;
+use super::draft::Draft;
 use super::layout::NamedCase;
 use super::saved_rows;
 use super::survey::{Survey, counts_for_formulas};
