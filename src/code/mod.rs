@@ -12,6 +12,7 @@ pub(crate) mod shift;
 mod size;
 pub(crate) mod steiner;
 pub(crate) mod steps;
+mod subfields;
 pub(crate) mod trellis;
 
 use std::fmt;

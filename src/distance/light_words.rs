@@ -1,7 +1,7 @@
 //! The light words themselves, as a table.
 
 use super::minimum::{self, Question};
-use super::outside::Outside;
+use crate::quantity::outside::Outside;
 use crate::quantity::prelude::*;
 use crate::spectrum::light::{SparseWord, plan_words};
 use crate::work::Accuracy;

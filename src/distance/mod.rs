@@ -6,7 +6,6 @@ mod hierarchy;
 mod light_words;
 mod minimal;
 pub mod minimum;
-pub mod outside;
 mod path_spectrum;
 
 use crate::quantity::Kind;

@@ -2,6 +2,7 @@
 
 mod case;
 mod kind;
+pub(crate) mod outside;
 mod row;
 pub mod table;
 

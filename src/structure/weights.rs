@@ -1,7 +1,7 @@
 //! The spectrum of a code or of its dual, as a table.
 
 use super::row_split;
-use crate::distance::outside::Outside;
+use crate::quantity::outside::Outside;
 use crate::quantity::prelude::*;
 use crate::{Request, Side, Spectrum};
 

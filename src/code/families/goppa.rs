@@ -4,8 +4,7 @@
 
 use super::Family;
 use crate::algebra::{BinaryField, BitMatrix, Field, Matrix};
-use crate::code::steps::Step;
-use crate::code::steps::subfield::Subfield;
+use crate::code::subfields::trace;
 use crate::code::{Code, Side, admit_dense};
 use crate::formats::polynomial::Polynomial;
 use crate::keys::{distinct_within, keys, not_one_of, within};
@@ -65,7 +64,7 @@ impl Goppa {
         let factors: Vec<u8> = points.iter().map(|&a| field.inverse(value(a))).collect();
         let checks =
             Matrix::from_fn(field, degree, points.len(), |i, j| field.mul(field.pow(points[j], i), factors[j]));
-        let code = Subfield { q: Some(q) }.apply(&Code::from_matrix(Side::Dual, checks))?;
+        let code = trace(&Code::from_matrix(Side::Dual, checks), Side::Dual, Field::new(q)?)?;
         Ok(code.naming_field(field, self.modulus.is_some()))
     }
 

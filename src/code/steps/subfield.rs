@@ -1,12 +1,12 @@
-//! From a code over GF(s^m) to one over GF(s) (MacWilliams and Sloane, "The Theory of Error-Correcting
-//! Codes", chapters 7 and 10). The dual of the subfield subcode is the trace of the dual, by Delsarte.
+//! The steps that lead to a code over a subfield.
 
 use super::partner::Partner;
 use super::{Needs, Step};
 use crate::algebra::{Field, Matrix};
+use crate::code::subfields::{degree, substitute, trace};
 use crate::code::{Code, Side};
 use crate::keys::{keys, within};
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 keys! {
     /// The codewords whose symbols all lie in a subfield.
@@ -98,21 +98,6 @@ fn named_subfield(code: &Code, q: Option<usize>) -> Result<Field> {
     Field::new(q.unwrap_or(code.field().characteristic()))
 }
 
-fn degree(code: &Code, subfield: Field, key: &str) -> Result<usize> {
-    let field = code.field();
-    field.degree_over(subfield).ok_or_else(|| Error::at_key(key, format!("{subfield} is no subfield of {field}")))
-}
-
-fn trace(code: &Code, side: Side, subfield: Field) -> Result<Code> {
-    let field = code.field();
-    let m = degree(code, subfield, "q")?;
-    let image = |a: u8| {
-        let trace = field.sum(std::iter::successors(Some(a), |&a| Some(field.pow(a, subfield.size()))).take(m));
-        subfield.symbols().filter(|&symbol| field.embed(subfield, symbol) == trace).collect()
-    };
-    substitute(code, side, &Matrix::new(subfield, 1, field.symbols().map(image).collect()))
-}
-
 fn concatenate(code: &Code, inner: &Matrix, keys: &Expand) -> Result<Code> {
     let (field, subfield, m) = (code.field(), inner.field(), inner.height());
     let exponents = within!(keys.basis, 0..=field.size() - 1)?.unwrap_or_else(|| (0..m).collect());
@@ -120,17 +105,6 @@ fn concatenate(code: &Code, inner: &Matrix, keys: &Expand) -> Result<Code> {
     let mut images = vec![Vec::new(); field.size()];
     elements.into_iter().zip(inner.words()).for_each(|(symbol, word)| images[usize::from(symbol)] = word);
     substitute(code, Side::Code, &inner.with_rows(images))
-}
-
-/// Replaces each symbol in one side by its row of `images`, which must be linear over their field.
-fn substitute(code: &Code, side: Side, images: &Matrix) -> Result<Code> {
-    let (field, rows) = (code.field(), code.rows_as_given(side)?);
-    let (m, n) = (field.degree() / images.field().degree(), images.width());
-    limits::LENGTH.admit(code.length() as u128 * n as u128)?;
-    limits::MATRIX_SYMBOLS.admit((rows.height() * m) as u128 * (code.length() * n) as u128)?;
-    let entry =
-        |i: usize, j: usize| images.rows()[usize::from(field.mul(field.exp(i % m), rows.rows()[i / m][j / n]))][j % n];
-    Ok(Code::from_matrix(side, Matrix::from_fn(images.field(), rows.height() * m, code.length() * n, entry)))
 }
 
 #[cfg(test)]

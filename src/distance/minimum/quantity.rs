@@ -1,8 +1,8 @@
 //! The minimum distance, as a table.
 
 use super::{Distance, DistanceMethod, Question, admit_seconds, plan};
-use crate::distance::outside::Outside;
 use crate::keys::{Arg, KeyType, KeyValue};
+use crate::quantity::outside::Outside;
 use crate::quantity::prelude::*;
 
 keys! {

@@ -66,6 +66,8 @@ const ALIASES: &[(&str, &str)] = &[
     ("crc-24/lte-b", "crc-24/nr-b"),
     ("crc-24/openpgp", "crc-24"),
     ("crc-32/aixm", "crc-32q"),
+    // The specification of OPC UA Safety, version 1.05, clause 7.2.3.6.
+    ("crc-32/autosar", "crc-32/opc-ua-safety"),
     ("crc-32/base91-d", "crc-32d"),
     ("crc-32/bzip2", "crc-32/aal5 crc-32/dect-b b-crc-32"),
     ("crc-32/cksum", "cksum crc-32/posix"),

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::prelude::*;
 use crate::code::steps::partner::Partner;
 use crate::keys::not_one_of;
-use crate::quantity::prelude::*;
 use crate::spectrum::light::subcode::admit_subcode;
 use crate::{Error, Request};
 
