@@ -2,6 +2,7 @@
 
 limits! {
     LIST_ITEMS = 1 << 22, "the number of items in a list";
+    #[cfg(feature = "cli")]
     CASES = 100_000, "the number of cases in a sweep";
     TABLE_ROWS = 2_000_000, "the number of rows in a table";
     UNFORCED_SECONDS = 12 * 3600, "the CPU seconds of one job without --force";

@@ -22,8 +22,8 @@ impl Limit {
 
 /// Declares each limit, and lists them all for the reference.
 macro_rules! limits {
-    ($($name:ident = $most:expr, $what:literal;)*) => {
-        $(pub(crate) const $name: super::Limit = super::Limit { what: $what, most: $most };)*
+    ($($(#[$attribute:meta])* $name:ident = $most:expr, $what:literal;)*) => {
+        $($(#[$attribute])* pub(crate) const $name: super::Limit = super::Limit { what: $what, most: $most };)*
         #[cfg(feature = "cli")]
         pub(super) const ALL: &[super::Limit] = &[$($name),*];
     };

@@ -27,7 +27,7 @@ pub use kernel::Kernel;
 pub(crate) use plan::{Accuracy, Estimate, Offer, Plan, cheapest};
 pub(crate) use random::{Random, stream};
 pub(crate) use share::Share;
-#[cfg(feature = "cli")]
+#[cfg(any(test, feature = "cli"))]
 pub(crate) use share::{Audit, Shard};
 pub(crate) use tally::Tally;
 

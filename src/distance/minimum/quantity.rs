@@ -60,6 +60,7 @@ impl From<Distance> for LeastWeight {
 
 impl MinimumDistance {
     /// The plain question, with a budget of estimated CPU seconds or without one.
+    #[cfg(feature = "cli")]
     pub fn within(seconds: Option<f64>) -> Self {
         let subcode = Outside { outside: None, outside_file: None };
         Self { by: None, witness: false, seconds: seconds.filter(|it| it.is_finite()).map(Seconds), subcode }
