@@ -8,9 +8,9 @@ pub fn run(bench: &mut Bench) {
     bench.sandbox.copy(&project("experiments"), "experiments");
     // A run that succeeds has checked every printed cell.
     let first = bench.weightlab("run --out papers");
-    bench.hold("a bare run from an empty cache", first.cpu, "CPU seconds", AtMost(360.0));
+    bench.hold("a bare run from an empty cache", first.cpu, "CPU seconds", AtMost(240.0));
     bench.note("the same", first.wall, "seconds");
-    bench.hold("peak memory", first.peak_megabytes, "MB", AtMost(2000.0));
+    bench.hold("peak memory", first.peak_megabytes, "MB", AtMost(1000.0));
     let second = bench.measure(&mut bench.sandbox.command("run --out papers"));
     bench.hold("a second run", second.wall, "seconds", AtMost(1.0));
 }

@@ -55,6 +55,11 @@ fn griesmer_terms(q: usize, d: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(d), move |term| Some(term.div_ceil(q)))
 }
 
+/// Griesmer's sum: no linear code of dimension `k` and distance `d` is shorter.
+pub fn griesmer_length(q: usize, k: usize, d: usize) -> usize {
+    griesmer_terms(q, d).take(k).sum()
+}
+
 impl Packing {
     pub fn singleton(self) -> BigUint {
         words(self.q, self.n - self.d + 1)

@@ -14,15 +14,29 @@ pub enum Bound {
     Plotkin,
     Griesmer,
     Delsarte,
+    Johnson,
+    Elias,
+    PlotkinOdd,
 }
 
 impl Bound {
     pub const CLOSED_FORMS: [Self; 4] = [Self::Singleton, Self::Hamming, Self::Plotkin, Self::Griesmer];
+    /// The closed forms whose columns follow all others in the tables.
+    pub const FURTHER: [Self; 3] = [Self::Johnson, Self::Elias, Self::PlotkinOdd];
     /// The linear program is at least as strong as these, so its searches start where theirs end.
     const BELOW_DELSARTE: [Self; 3] = [Self::Singleton, Self::Hamming, Self::Plotkin];
 
     pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
+        if self == Self::PlotkinOdd { "plotkin-odd".to_owned() } else { format!("{self:?}").to_lowercase() }
+    }
+
+    /// Its name in a sentence.
+    pub fn title(self) -> String {
+        match self {
+            Self::Delsarte => "Delsarte's linear program".to_owned(),
+            Self::PlotkinOdd => "the Plotkin bound for odd distances".to_owned(),
+            _ => format!("the {self:?} bound"),
+        }
     }
 
     pub fn size(self, packing: Packing) -> Result<BigUint> {
@@ -32,6 +46,9 @@ impl Bound {
             Self::Plotkin => packing.plotkin(),
             Self::Griesmer => packing.griesmer(),
             Self::Delsarte => delsarte::certificate(packing)?.size(),
+            Self::Johnson => packing.johnson(),
+            Self::Elias => packing.elias(),
+            Self::PlotkinOdd => packing.plotkin_odd().unwrap_or_else(|| packing.plotkin()),
         })
     }
 
@@ -93,7 +110,8 @@ mod tests {
             let code = small_code(seed, 14);
             let Some(d) = spectrum_of(&code).min_distance() else { continue };
             let packing = Packing { q: 2, n: code.length(), d };
-            assert!(all().all(|bound| !bound.excludes(packing, code.dimension()).unwrap()), "seed {seed}");
+            let mut bounds = all().chain(Bound::FURTHER);
+            assert!(bounds.all(|bound| !bound.excludes(packing, code.dimension()).unwrap()), "seed {seed}");
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod affine;
 pub mod classical;
+mod constant_weight;
 mod covering;
 pub mod delsarte;
 pub mod existence;

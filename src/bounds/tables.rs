@@ -23,7 +23,7 @@ fn one_row<'a, T: 'a>(
     let Packing { q, n, d } = near;
     let solves =
         linear_program.unwrap_or_else(|| limits::PROGRAM_LENGTH.admit(n).is_ok() && delsarte::cost(near) <= USUAL_COST);
-    let plan = Plan::new(steps * 1e-9 * (n * d) as f64 * (q as f64).log2(), move |_| Ok(vec![row(solves)?]));
+    let plan = Plan::new(steps * 4e-9 * (n * d) as f64 * (q as f64).log2(), move |_| Ok(vec![row(solves)?]));
     if !solves {
         return Ok(plan);
     }
@@ -73,6 +73,12 @@ columns! {
         k_at_least: usize,
         /// And at most this one.
         k_at_most: usize,
+        /// No code has more words, by the Johnson bound.
+        johnson: BigUint,
+        /// By the Elias bound.
+        elias: BigUint,
+        /// By the Plotkin bound, if a binary code of odd distance is first extended by a parity bit.
+        plotkin_odd: BigUint,
     }
 }
 
@@ -88,7 +94,11 @@ impl Quantity for SizeBounds {
             let (singleton, hamming) = (packing.singleton(), packing.hamming());
             let (plotkin, griesmer) = (packing.plotkin(), packing.griesmer());
             let delsarte = solves.then(|| Bound::Delsarte.size(packing)).transpose()?;
-            let most = [&hamming, &plotkin, &griesmer].into_iter().chain(&delsarte).fold(&singleton, Ord::min);
+            let (johnson, elias, plotkin_odd) = (packing.johnson(), packing.elias(), Bound::PlotkinOdd.size(packing)?);
+            let most = [&hamming, &plotkin, &griesmer, &johnson, &elias, &plotkin_odd]
+                .into_iter()
+                .chain(&delsarte)
+                .fold(&singleton, Ord::min);
             let gilbert_varshamov = packing.gilbert_varshamov();
             let (k_at_least, k_at_most) = (dimension(q, &gilbert_varshamov), dimension(q, most));
             Ok(SizeLimits {
@@ -103,6 +113,9 @@ impl Quantity for SizeBounds {
                 gilbert_varshamov,
                 k_at_least,
                 k_at_most,
+                johnson,
+                elias,
+                plotkin_odd,
             })
         })
     }
@@ -144,10 +157,16 @@ columns! {
         griesmer: usize,
         /// That Delsarte's linear program allows, if it was solved.
         delsarte: Option<usize>,
-        /// The greatest of these.
+        /// The greatest length that any of the bounds needs.
         n_at_least: usize,
         /// A code of this length exists, by the Gilbert-Varshamov bound.
         n_at_most: usize,
+        /// The least length that the Johnson bound allows.
+        johnson: usize,
+        /// That the Elias bound allows.
+        elias: usize,
+        /// That the Plotkin bound allows, if a binary code of odd distance is first extended by a parity bit.
+        plotkin_odd: usize,
     }
 }
 
@@ -165,9 +184,27 @@ impl Quantity for LengthBounds {
             let by = |bound: Bound| bound.length(q, k, d);
             let (singleton, hamming, plotkin) = (by(Bound::Singleton)?, by(Bound::Hamming)?, by(Bound::Plotkin)?);
             let delsarte = solves.then(|| by(Bound::Delsarte)).transpose()?;
-            let n_at_least = [singleton, hamming, plotkin].into_iter().chain(delsarte).fold(griesmer, Ord::max);
+            let (johnson, elias, plotkin_odd) = (by(Bound::Johnson)?, by(Bound::Elias)?, by(Bound::PlotkinOdd)?);
+            let n_at_least = [singleton, hamming, plotkin, johnson, elias, plotkin_odd]
+                .into_iter()
+                .chain(delsarte)
+                .fold(griesmer, Ord::max);
             let n_at_most = assured_length(q, k, d);
-            Ok(LengthLimits { q, k, d, singleton, hamming, plotkin, griesmer, delsarte, n_at_least, n_at_most })
+            Ok(LengthLimits {
+                q,
+                k,
+                d,
+                singleton,
+                hamming,
+                plotkin,
+                griesmer,
+                delsarte,
+                n_at_least,
+                n_at_most,
+                johnson,
+                elias,
+                plotkin_odd,
+            })
         })
     }
 }
@@ -212,6 +249,12 @@ columns! {
         d_at_least: usize,
         /// The least of the upper bounds.
         d_at_most: usize,
+        /// The greatest distance that the Johnson bound allows.
+        johnson: usize,
+        /// That the Elias bound allows.
+        elias: usize,
+        /// That the Plotkin bound allows, if a binary code of odd distance is first extended by a parity bit.
+        plotkin_odd: usize,
     }
 }
 
@@ -229,8 +272,26 @@ impl Quantity for DistanceBounds {
             let (singleton, hamming) = (by(Bound::Singleton)?, by(Bound::Hamming)?);
             let (plotkin, griesmer) = (by(Bound::Plotkin)?, by(Bound::Griesmer)?);
             let delsarte = solves.then(|| by(Bound::Delsarte)).transpose()?;
-            let d_at_most = [hamming, plotkin, griesmer].into_iter().chain(delsarte).fold(singleton, Ord::min);
-            Ok(DistanceLimits { q, n, k, singleton, hamming, plotkin, griesmer, delsarte, d_at_least, d_at_most })
+            let (johnson, elias, plotkin_odd) = (by(Bound::Johnson)?, by(Bound::Elias)?, by(Bound::PlotkinOdd)?);
+            let d_at_most = [hamming, plotkin, griesmer, johnson, elias, plotkin_odd]
+                .into_iter()
+                .chain(delsarte)
+                .fold(singleton, Ord::min);
+            Ok(DistanceLimits {
+                q,
+                n,
+                k,
+                singleton,
+                hamming,
+                plotkin,
+                griesmer,
+                delsarte,
+                d_at_least,
+                d_at_most,
+                johnson,
+                elias,
+                plotkin_odd,
+            })
         })
     }
 }
@@ -295,6 +356,10 @@ impl Quantity for Existence {
             }
             let proof = solves.then(|| delsarte::certificate(packing)).transpose()?;
             against.extend(proof.iter().filter(|proof| proof.size() < words(q, k)).map(|_| Bound::Delsarte.name()));
+            // These are named only where the others leave the question open.
+            for bound in if against.is_empty() { &Bound::FURTHER[..] } else { &[] } {
+                against.extend(bound.excludes(packing, k)?.then(|| bound.name()));
+            }
             let (exists, by) = if is_assured(packing, k) {
                 (Some(true), Some("gilbert-varshamov".to_owned()))
             } else if against.is_empty() {

@@ -1,15 +1,87 @@
 //! `weightlab construct`.
 
-use super::Status;
-use super::context::Context;
-use crate::{Error, Result};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use super::context::{Context, Effort, print};
+use super::{Status, console};
+use crate::experiment::spec::words::table_of_words;
+use crate::keys::{Args, Keys};
+use crate::optimal::construct::quantity::{Construct as Goal, Outcome};
+use crate::quantity::{Kind, Row};
+use crate::report::Format;
+use crate::work::files::replace;
+use crate::{Code, Error, ExportOptions, Result, Side, export};
 
 /// Find a linear code with given q, n, k and d
 #[derive(clap::Args)]
-pub struct Construct {}
+#[command(after_help = "Examples:\n  weightlab construct q=5 n=82 k=4 d=64 --out G.txt\n  \
+    weightlab construct n=24 k=12 d=8 --seed 7\n\nThe search takes up to 5500 projective points, (q^k - 1) / (q - 1). \
+    The exit code is 1 if nothing is found, and 2 if there is provably no such code.")]
+pub struct Construct {
+    /// n, k and d, and optionally q and effort
+    #[arg(value_name = "key=value", required = true)]
+    goal: Vec<String>,
+    /// The same seed gives the same matrix on any machine [default: 0]
+    #[arg(long, value_name = "S", value_parser = clap::value_parser!(i64).range(0..))]
+    seed: Option<i64>,
+    /// Search for up to this long in place of a fixed number of steps
+    #[arg(long, value_name = "T", value_parser = duration)]
+    seconds: Option<Duration>,
+    /// Write the generator matrix here, as rows of digits
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 1e8);
+    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0 and up to 1e8")
+}
 
 impl Construct {
-    pub fn execute(self, _: &Context) -> Result<Status> {
-        Err(Error::invalid("`construct` is not built yet"))
+    pub fn execute(self, context: &Context) -> Result<Status> {
+        let goal = self.goal()?;
+        if let Some(folder) = self.out.as_ref().filter(|out| out.is_dir()) {
+            return Err(Error::invalid(format!("{} is a folder; give --out the name of a file", folder.display())));
+        }
+        let (work, deadline) = (context.work(&self.effort), self.seconds.map(|seconds| Instant::now() + seconds));
+        let outcome = goal.search(deadline)?.admitted("this search", &work)?.run(&work)?;
+        let code = match &outcome {
+            Outcome::Found(built) => Code::from_matrix(Side::Code, built.generator.clone()),
+            Outcome::Impossible(reason) => return Err(Error::invalid(reason)),
+            Outcome::NotFound => {
+                let (Goal { n, k, d, .. }, q) = (&goal, goal.q.unwrap_or(2));
+                let advice = "One may still exist; try another --seed, or more --seconds";
+                console::say(&format!("the search found no [{n},{k},{d}] code over GF({q}). {advice}"));
+                return Ok(Status::CheckFailed);
+            }
+        };
+        let table = Kind::of::<Goal>().table(&Args::default(), &[goal.row(&outcome).values()]);
+        let mut digits = Vec::new();
+        export(&code, "digits", &ExportOptions { generator: true, ..ExportOptions::default() }, &mut digits)?;
+        // Shown first, so that a file that cannot be written does not lose the result.
+        if context.format == Format::Table {
+            context.show(&table.keeping(|column| !["found", "generator"].contains(&column.name.as_str())))?;
+        } else {
+            context.show(&table)?;
+        }
+        match &self.out {
+            Some(path) => replace(path, &digits)?,
+            None if context.format == Format::Table => print(&format!("\n{}", String::from_utf8_lossy(&digits)))?,
+            None => {}
+        }
+        Ok(Status::Fine)
+    }
+
+    fn goal(&self) -> Result<Goal> {
+        let table = table_of_words(self.goal.iter().cloned().chain(self.seed.map(|seed| format!("seed={seed}"))), &[])?;
+        let pairs = table.entries()?.iter().map(|entry| Ok((entry.name.as_str(), entry.value.text()?)));
+        let goal = Goal::read(&Args::parse(&Goal::declaration().keys, &pairs.collect::<Result<Vec<_>>>()?)?)?;
+        if goal.effort.is_some() && self.seconds.is_some() {
+            return Err(Error::invalid("give either effort or --seconds"));
+        }
+        Ok(goal)
     }
 }

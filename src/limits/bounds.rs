@@ -10,4 +10,8 @@ limits! {
     CANDIDATE_SPECTRA = 10_000_000, "the number of spectra to try";
     GROUP_LENGTH = 1024, "the length of a code whose group is sought";
     GROUP_STEPS = 1 << 34, "the number of steps in the search for a group";
+    SEARCH_POINTS = 5500, "the number (q^k - 1) / (q - 1) of projective points among which a code is constructed";
+    CLASSIFIED_LENGTH = 255, "the length of the codes to classify";
+    CLASSIFIED_POINTS = 1 << 16, "the number (q^k - 1) / (q - 1) of projective points of the codes to classify";
+    CLASSES = 200_000, "the number of classes of one length and dimension in a classification";
 }

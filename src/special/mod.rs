@@ -31,4 +31,5 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<subcode_bound::SubcodeBound>(),
     Kind::of::<triple_systems::TripleSystems>(),
     Kind::of::<triple_systems::ContainedSystems>(),
+    Kind::of::<error_locating_pair::LargestLocatingPair>(),
 ];

@@ -17,9 +17,12 @@ fn rows(keys: &str) -> Vec<String> {
 
 #[test]
 fn each_parameter_of_the_golay_code_is_the_best_that_the_bounds_allow() {
-    assert_eq!(rows("kind = 'size-bounds'; n = 24; d = 8"), ["2,24,8,131072,4096,8192,8192,4096,128,7,12"]);
-    assert_eq!(rows("kind = 'length-bounds'; k = 12; d = 8"), ["2,12,8,19,24,23,23,24,24,30"]);
-    assert_eq!(rows("kind = 'distance-bounds'; n = 24; k = 12"), ["2,24,12,13,8,8,8,8,6,8"]);
+    assert_eq!(
+        rows("kind = 'size-bounds'; n = 24; d = 8"),
+        ["2,24,8,131072,4096,8192,8192,4096,128,7,12,4096,7772,8192"]
+    );
+    assert_eq!(rows("kind = 'length-bounds'; k = 12; d = 8"), ["2,12,8,19,24,23,23,24,24,30,24,24,23"]);
+    assert_eq!(rows("kind = 'distance-bounds'; n = 24; k = 12"), ["2,24,12,13,8,8,8,8,6,8,8,8,8"]);
 }
 
 #[test]
