@@ -3,14 +3,12 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::context::{Context, Effort, print};
-use super::{Status, console};
-use crate::experiment::spec::words::table_of_words;
-use crate::keys::{Args, Keys};
+use super::context::{Context, Effort};
+use super::{Status, console, finding};
+use crate::keys::Args;
 use crate::optimal::construct::quantity::{Construct as Goal, Outcome};
 use crate::quantity::{Kind, Row};
 use crate::report::Format;
-use crate::work::files::replace;
 use crate::{Code, Error, ExportOptions, Result, Side, export};
 
 /// Find a linear code with given q, n, k and d
@@ -26,7 +24,7 @@ pub struct Construct {
     #[arg(long, value_name = "S", value_parser = clap::value_parser!(i64).range(0..))]
     seed: Option<i64>,
     /// Search for up to this long in place of a fixed number of steps
-    #[arg(long, value_name = "T", value_parser = duration)]
+    #[arg(long, value_name = "T", value_parser = finding::duration)]
     seconds: Option<Duration>,
     /// Write the generator matrix here, as rows of digits
     #[arg(long, value_name = "FILE")]
@@ -35,17 +33,10 @@ pub struct Construct {
     effort: Effort,
 }
 
-fn duration(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 1e8);
-    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0 and up to 1e8")
-}
-
 impl Construct {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let goal = self.goal()?;
-        if let Some(folder) = self.out.as_ref().filter(|out| out.is_dir()) {
-            return Err(Error::invalid(format!("{} is a folder; give --out the name of a file", folder.display())));
-        }
+        finding::admit_out(self.out.as_deref())?;
         let (work, deadline) = (context.work(&self.effort), self.seconds.map(|seconds| Instant::now() + seconds));
         let outcome = goal.search(deadline)?.admitted("this search", &work)?.run(&work)?;
         let code = match &outcome {
@@ -67,18 +58,12 @@ impl Construct {
         } else {
             context.show(&table)?;
         }
-        match &self.out {
-            Some(path) => replace(path, &digits)?,
-            None if context.format == Format::Table => print(&format!("\n{}", String::from_utf8_lossy(&digits)))?,
-            None => {}
-        }
+        finding::deliver(&digits, self.out.as_deref(), context)?;
         Ok(Status::Fine)
     }
 
     fn goal(&self) -> Result<Goal> {
-        let table = table_of_words(self.goal.iter().cloned().chain(self.seed.map(|seed| format!("seed={seed}"))), &[])?;
-        let pairs = table.entries()?.iter().map(|entry| Ok((entry.name.as_str(), entry.value.text()?)));
-        let goal = Goal::read(&Args::parse(&Goal::declaration().keys, &pairs.collect::<Result<Vec<_>>>()?)?)?;
+        let goal: Goal = finding::keys(&self.goal, self.seed)?;
         if goal.effort.is_some() && self.seconds.is_some() {
             return Err(Error::invalid("give either effort or --seconds"));
         }

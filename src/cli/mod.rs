@@ -9,6 +9,7 @@ mod context;
 mod diff;
 mod distance;
 mod export;
+mod finding;
 mod heartbeat;
 mod init;
 mod list;

@@ -5,9 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::analyze::digits::percent_of;
 use super::context::{Context, Effort, print};
-use super::{Status, console};
-use crate::experiment::spec::words::table_of_words;
-use crate::keys::{Args, Keys};
+use super::{Status, console, finding};
+use crate::keys::Args;
 use crate::memory::decoder::Correctable;
 use crate::memory::search::quantities::{Search, SearchResult};
 use crate::memory::search::{Goal, MemorySearch};
@@ -15,7 +14,6 @@ use crate::memory::shapes::{self, Shape};
 use crate::quantity::table::Table;
 use crate::quantity::{Case, Kind, Row, columns};
 use crate::report::Format;
-use crate::work::files::replace;
 use crate::{Code, Error, ExportOptions, Rational, Result, Work, export};
 
 /// Find a code with few words of the least weight, and few ones in its parity-check matrix
@@ -32,7 +30,7 @@ pub struct SearchCommand {
     #[arg(long, value_name = "S", value_parser = clap::value_parser!(i64).range(0..))]
     seed: Option<i64>,
     /// Search for this long in place of a fixed number of steps; the result then depends on the machine
-    #[arg(long, value_name = "T", value_parser = duration)]
+    #[arg(long, value_name = "T", value_parser = finding::duration)]
     seconds: Option<Duration>,
     /// Write the parity-check matrix here, as rows of digits
     #[arg(long, value_name = "FILE")]
@@ -41,17 +39,10 @@ pub struct SearchCommand {
     effort: Effort,
 }
 
-fn duration(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0 && seconds <= 1e8);
-    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0 and up to 1e8")
-}
-
 impl SearchCommand {
     pub fn execute(self, context: &Context) -> Result<Status> {
         let search = self.search()?;
-        if let Some(folder) = self.out.as_ref().filter(|out| out.is_dir()) {
-            return Err(Error::invalid(format!("{} is a folder; give --out the name of a file", folder.display())));
-        }
+        finding::admit_out(self.out.as_deref())?;
         let work = context.work(&self.effort);
         let Some(found) = search.plan(&work)?.run(&work)? else {
             let Goal { n, k, d, max_ones, .. } = search.goal;
@@ -80,18 +71,12 @@ impl SearchCommand {
             let columns = Vec::from_iter(SilentShares::columns().iter().map(|declared| declared.column()));
             context.show(&table.beside(&Table::from_values(&columns, &[silent.values()])))?;
         }
-        match &self.out {
-            Some(path) => replace(path, &digits)?,
-            None if context.format == Format::Table => print(&format!("\n{}", String::from_utf8_lossy(&digits)))?,
-            None => {}
-        }
+        finding::deliver(&digits, self.out.as_deref(), context)?;
         Ok(Status::Fine)
     }
 
     fn search(&self) -> Result<MemorySearch> {
-        let table = table_of_words(self.goal.iter().cloned().chain(self.seed.map(|seed| format!("seed={seed}"))), &[])?;
-        let pairs = table.entries()?.iter().map(|entry| Ok((entry.name.as_str(), entry.value.text()?)));
-        let keys = Search::read(&Args::parse(&Search::declaration().keys, &pairs.collect::<Result<Vec<_>>>()?)?)?;
+        let keys: Search = finding::keys(&self.goal, self.seed)?;
         let search = MemorySearch::new(&keys)?;
         match self.seconds {
             Some(_) if keys.options.effort.is_some() => Err(Error::invalid("give either effort or --seconds")),

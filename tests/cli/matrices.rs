@@ -1,6 +1,6 @@
 //! Matrices and spectra in files, to and from real GAP, NumPy and SciPy.
 
-use crate::support::{BINARY, Sandbox, python, random_rows, run};
+use crate::support::{BINARY, Sandbox, project, python, random_rows, run};
 
 fn exported(sandbox: &Sandbox, code: &str, form: &str) -> String {
     sandbox.weightlab(&format!("export {code} --as {form}")).succeeds().stdout
@@ -178,5 +178,15 @@ fn huge_claims_are_refused_before_anything_is_allocated() {
         sandbox.write("H.txt", &text);
         let capped = r#"ulimit -v 4000000; ulimit -t 1; exec "$0" spectrum parity-check file=H.txt --threads 1"#;
         run(sandbox.tool("sh").args(["-c", capped, BINARY])).exits(2).says(fault);
+    }
+}
+
+/// openpyxl and odfpy wrote the two files.
+#[test]
+fn a_workbook_gives_the_matrix_in_its_cells() {
+    let sandbox = Sandbox::new();
+    sandbox.copy(&project("tests/fixtures/workbooks"), ".");
+    for file in ["hamming.xlsx", "hamming.ods"] {
+        assert_eq!(exported(&sandbox, &format!("parity-check file={file}"), "digits"), "1010101\n0110011\n0001111\n");
     }
 }
