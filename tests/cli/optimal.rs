@@ -145,7 +145,7 @@ fn the_certificates_sum_to_contradictions() {
             let runs = listed.map(|run| run.split_once("..").unwrap_or((run, run)));
             let weights =
                 Vec::from_iter(runs.flat_map(|(from, to)| from.parse::<i64>().unwrap()..=to.parse().unwrap()));
-            for sum in step["multipliers"].rsplit(" | ").next().unwrap().split("; ") {
+            for sum in step["multipliers"].trim_start_matches('\'').rsplit(" | ").next().unwrap().split("; ") {
                 assert!(is_contradiction(sum, code[..].try_into().unwrap(), &weights), "{step:?}");
                 checked += 1;
             }

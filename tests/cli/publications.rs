@@ -66,7 +66,7 @@ fn the_page_has_the_counts_of_the_results() {
 fn the_page_lists_every_paper_and_every_experiment_of_the_proceedings() {
     let page = page();
     let is_paper = |line: &&str| line.split('|').nth(1).is_some_and(|first| first.trim().parse::<u32>().is_ok());
-    let papers: Vec<&str> = page.lines().filter(is_paper).collect();
+    let papers: Vec<&str> = page.lines().skip_while(|line| !line.contains("The 52 papers")).filter(is_paper).collect();
     assert_eq!(papers.len(), 52);
     let names = papers.iter().flat_map(|line| line.split('`').skip(1).step_by(2));
     let (mut named, mut present) =

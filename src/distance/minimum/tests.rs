@@ -95,9 +95,7 @@ fn divisors_are_found_where_the_rows_prove_them() {
 #[test]
 fn the_cheaper_method_is_taken_and_a_refusal_says_what_is_known() {
     let work = Work::default();
-    for (spelling, method, d) in
-        [("ebch n=256 k=239", "spectrum", 6), ("quadratic-residue n=80", "information-sets", 16)]
-    {
+    for (spelling, method, d) in [("ebch n=256 k=239", "spectrum", 6), ("bch n=127 k=64", "information-sets", 21)] {
         let code = code(spelling);
         let choice = plan(&code, Question::default(), &work).unwrap();
         assert_eq!((choice.estimate.method, choice.run(&work).unwrap().d), (method, Some(d)));

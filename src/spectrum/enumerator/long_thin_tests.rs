@@ -14,7 +14,7 @@ use crate::work::Tally;
 use crate::{Code, Kernel, Request, Side, Work, spectrum};
 
 /// A method that would need longer for a code is not forced on it.
-const MOST_SECONDS: f64 = 0.5;
+const MOST_SECONDS: f64 = 0.1;
 
 /// A code, and the spectrum of the side that its few rows span.
 struct Thin {
