@@ -143,3 +143,10 @@ fn a_sweep_of_long_codes_fits_in_little_memory() {
         .prints("judged by 32 of the codes");
     sandbox.weightlab("table trellis --code crc poly=0x11021 k=1000000").exits(2).says("the limit is");
 }
+
+#[test]
+fn a_probability_that_is_a_huge_power_of_ten_is_exact_beside_its_long_neighbours() {
+    let table = "table channel-errors radius=0 --code reed-muller r=0 m=17 --p 0.1 --format csv";
+    // 0.9^131072 is 10^-5997.52...
+    Sandbox::new().weightlab(table).succeeds().prints(",1e-131072,").prints("e-5998,");
+}

@@ -20,6 +20,8 @@ use crate::{Error, Result};
 const SETTLED_BITS: usize = 160;
 /// Up to this size exact fractions cost no more than enclosures.
 pub const EXACT_BITS: u64 = 1 << 13;
+/// A longer fraction takes too long to put in lowest terms, so it stays enclosed if that gives its digits.
+const QUICKLY_REDUCED_BITS: u64 = 1 << 17;
 
 /// The numbers from `low` to `high`, times two to the `exponent`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -72,14 +74,16 @@ impl Enclosure {
             let Ok(exact) = reduced_if(above, below, |_| Ok::<_, Infallible>(()));
             Real::from(exact)
         };
+        let bits = if exact { self.bits.min(QUICKLY_REDUCED_BITS) } else { self.bits };
         match self.sign() {
             None => return Ok(None),
             Some(Ordering::Equal) => return Ok(Some(anchor.clone().into())),
-            _ if exact && scale.magnitude() <= EXACT_BITS.max(self.bits) as i64 => return Ok(Some(exactly())),
+            _ if exact && scale.magnitude() <= EXACT_BITS.max(bits) as i64 => return Ok(Some(exactly())),
             _ => {}
         }
-        let deviation = self.clone() / scale;
-        let is_tight = deviation.is_tight() && (Self::of_fraction(anchor, self.bits) + &deviation).is_tight();
+        let deviation =
+            if exact { self.clone().at_bits(bits) / &scale.clone().at_bits(bits) } else { self.clone() / scale };
+        let is_tight = deviation.is_tight() && (Self::of_fraction(anchor, bits) + &deviation).is_tight();
         if anchor.is_zero() && deviation.magnitude() < -EXTREME_BITS {
             return Err(Error::Refused("a probability here is below 1e-5000000; choose a less extreme p".into()));
         }
