@@ -14,7 +14,7 @@ use crate::work::Tally;
 use crate::{Code, Kernel, Request, Side, Work, spectrum};
 
 /// A method that would need longer for a code is not forced on it.
-const MOST_SECONDS: f64 = 0.1;
+const MOST_SECONDS: f64 = 0.5;
 
 /// A code, and the spectrum of the side that its few rows span.
 struct Thin {
@@ -131,7 +131,9 @@ fn force_at(lengths: Vec<usize>) {
     }
     let everywhere = ["gray", "transform", "trellis", "trellis-halves"];
     assert!(everywhere.iter().all(|method| taken.get(method) == Some(&lengths.len())), "{taken:?}");
-    for method in ["long-transform", "lookup", "orbits", "dual-doubling", "counting"] {
+    // Its estimate passes the limit at a few hundred positions.
+    assert!(taken.get("orbits").is_some_and(|&count| count > 5), "{taken:?}");
+    for method in ["long-transform", "lookup", "dual-doubling", "counting"] {
         assert!(taken.get(method).is_some_and(|&count| 4 * count > lengths.len()), "{taken:?}");
     }
 }
