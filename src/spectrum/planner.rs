@@ -76,7 +76,7 @@ pub fn choose<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan
 /// The time of the chosen plan on AVX2 and from an empty cache, for a choice that must be the same everywhere.
 pub fn reference_seconds(code: &Code, request: &Request) -> Result<f64> {
     admit_size(code, request)?;
-    let portable = Kernel::available().pop().expect("every CPU has the portable kernel");
+    let portable = Kernel::PORTABLE;
     let estimate = choose(code, request, &Work::default().with_kernel(portable))?.estimate;
     Ok(if estimate.vectorised { estimate.seconds * 2.0 / portable.slowdown() } else { estimate.seconds })
 }

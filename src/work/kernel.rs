@@ -12,6 +12,9 @@ pub(crate) enum InstructionSet {
     Avx2,
     #[cfg(x86_kernels)]
     Avx512,
+    /// The 64 lanes of AVX-512 in plain arrays.
+    #[cfg(test)]
+    Emulated,
 }
 
 /// An instruction set that this CPU is known to have: detection is the only way to get one.
@@ -21,6 +24,8 @@ pub(crate) enum InstructionSet {
 pub struct Kernel(InstructionSet);
 
 impl Kernel {
+    pub(crate) const PORTABLE: Self = Self(InstructionSet::Portable);
+
     /// Every kernel that runs here, fastest first.
     pub fn available() -> Vec<Self> {
         let mut sets = Vec::new();
@@ -33,6 +38,9 @@ impl Kernel {
             sets.extend(avx2.then_some(InstructionSet::Avx2));
         }
         sets.extend([InstructionSet::Portable]);
+        // It comes last, so that it is never the default.
+        #[cfg(test)]
+        sets.push(InstructionSet::Emulated);
         sets.into_iter().map(Self).collect()
     }
 
@@ -48,6 +56,9 @@ impl Kernel {
             InstructionSet::Avx2 => 2.0,
             #[cfg(x86_kernels)]
             InstructionSet::Avx512 => 1.0,
+            // It stands in for AVX-512, so it must be given the same plans.
+            #[cfg(test)]
+            InstructionSet::Emulated => 1.0,
         }
     }
 }
@@ -94,5 +105,10 @@ mod tests {
             }
         }
         assert!("portable".parse::<Kernel>().is_ok());
+    }
+
+    #[test]
+    fn the_emulated_kernel_is_tested_but_is_not_the_default() {
+        assert_ne!("emulated".parse::<Kernel>().unwrap(), Kernel::default());
     }
 }

@@ -9,6 +9,8 @@
 mod avx2;
 #[cfg(x86_kernels)]
 mod avx512;
+#[cfg(test)]
+mod emulated;
 mod planes;
 mod portable;
 
@@ -109,6 +111,8 @@ pub fn run<R: Routine>(kernel: Kernel, routine: R) -> R::Output {
         // SAFETY: as above.
         #[cfg(x86_kernels)]
         InstructionSet::Avx512 => unsafe { avx512::run(routine) },
+        #[cfg(test)]
+        InstructionSet::Emulated => routine.vector(emulated::Emulated),
     }
 }
 
@@ -171,3 +175,6 @@ macro_rules! intrinsics {
 }
 #[cfg(x86_kernels)]
 use intrinsics;
+
+#[cfg(test)]
+mod tests;
