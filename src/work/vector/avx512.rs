@@ -67,7 +67,7 @@ impl Lanes for Avx512 {
         fn zero_words() -> __m512i { _mm512_setzero_si512() }
         fn mul_add(sum: __m512i, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi16(sum, _mm512_mullo_epi16(a, b)) }
         fn zero_sums() -> __m512i { _mm512_setzero_si512() }
-        fn dot(sums: __m512i, a: __m512i, b: __m512i) -> __m512i { _mm512_dpwssd_epi32(sums, a, b) }
+        fn dot(sums: __m512i, a: __m512i, b: __m512i) -> __m512i { fused_dot(sums, a, b) }
         fn total(sums: __m512i) -> u32 { _mm512_reduce_add_epi32(sums) as u32 }
     }
 }
@@ -101,4 +101,15 @@ impl Simd for Avx512 {
             _mm512_permutexvar_epi8(bins, _mm512_loadu_si512(ONE_HOT.0[usize::from(last)][plane].as_ptr().cast()))
         }
     }
+}
+
+/// The compiler splits the intrinsic for this into a multiplication and an addition, which is slower here.
+#[inline]
+#[target_feature(enable = "avx512f,avx512vnni")]
+fn fused_dot(mut sums: __m512i, a: __m512i, b: __m512i) -> __m512i {
+    // SAFETY: the instruction is among the enabled features, and touches only these registers.
+    unsafe {
+        std::arch::asm!("vpdpwssd {}, {}, {}", inout(zmm_reg) sums, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack));
+    }
+    sums
 }
