@@ -76,7 +76,7 @@ impl Work {
     /// Runs a job on every thread, going on from what is saved. A unit should take from a millisecond
     /// to about half a second.
     pub(crate) fn gather<T: Partial>(&self, job: Job, unit: impl Fn(u64) -> T + Sync) -> Result<T> {
-        let job = Job { id: job.id.with(format!("{} units, second run: {}", job.units, self.second_run)), ..job };
+        let job = self.as_saved(job);
         if let Some(whole) = self.load(job.id).and_then(|text| T::decode(&text)) {
             return Ok(whole);
         }
@@ -109,6 +109,20 @@ impl Work {
             own.iter().for_each(|&slice| self.forget(job.slice_id(slice)));
         }
         Ok(result)
+    }
+
+    /// The part of a job's units, from 0 to 1, that are saved.
+    pub(crate) fn saved_share(&self, job: Job) -> f64 {
+        let job = self.as_saved(job);
+        if self.load(job.id).is_some() {
+            return 1.0;
+        }
+        let saved = (0..job.slices()).filter_map(|slice| self.saved_slice(&job, slice));
+        saved.map(|(done, _)| done as f64).sum::<f64>() / job.units as f64
+    }
+
+    fn as_saved<'a>(&self, job: Job<'a>) -> Job<'a> {
+        Job { id: job.id.with(format!("{} units, second run: {}", job.units, self.second_run)), ..job }
     }
 
     fn saved_slice(&self, job: &Job, slice: u64) -> Option<(u64, String)> {

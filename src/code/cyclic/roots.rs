@@ -47,12 +47,13 @@ impl Roots {
         BitMatrix::from_columns(self.field.degree() as usize, &columns).independent_rows()
     }
 
-    /// For each cyclotomic coset, the word of its irreducible code that doubling the positions fixes.
-    pub fn idempotents(&self) -> impl Iterator<Item = (Vec<usize>, Bits)> {
+    /// For each of these cyclotomic cosets, the first `length` bits of the word of its irreducible code that doubling
+    /// the positions fixes.
+    pub fn idempotents(&self, cosets: Vec<Vec<usize>>, length: usize) -> impl Iterator<Item = (Vec<usize>, Bits)> {
         let n = self.n;
         let powers: Vec<u64> = self.field.powers(self.field.alpha_to(self.field.order() / n as u64)).take(n).collect();
-        cosets(n).into_iter().map(move |coset| {
-            let word = Bits::from_fn(n, |j| coset.iter().fold(0, |sum, z| sum ^ powers[z * j % n]) == 1);
+        cosets.into_iter().map(move |coset| {
+            let word = Bits::from_fn(length, |j| coset.iter().fold(0, |sum, z| sum ^ powers[z * j % n]) == 1);
             (coset, word)
         })
     }
@@ -65,7 +66,7 @@ impl Roots {
             Side::Dual => words.contains(&idempotent),
             Side::Code => !words.contains(&idempotent.select(&backwards)),
         };
-        self.idempotents().map(|(coset, idempotent)| (coset[0], is_zero(idempotent))).collect()
+        self.idempotents(cosets(self.n), self.n).map(|(coset, idempotent)| (coset[0], is_zero(idempotent))).collect()
     }
 }
 

@@ -13,6 +13,20 @@ pub struct Leaf {
     /// Words that widen the base. See [`Base::parallel`].
     pub parallel: Vec<Message>,
     pub weight: u128,
+    /// The first row of the top degree among those that vary.
+    pub floor: usize,
+    /// A basis of the translations that change no word of the leaf from the floor up.
+    pub fixing: Vec<u16>,
+}
+
+impl Leaf {
+    /// The number of a coset that stands for a leaf in estimates, since its leader is often a special one.
+    pub const ARBITRARY: u128 = 0x9e37_79b9_7f4a_7c15;
+
+    /// Cosets with no symmetry to use.
+    pub fn plain(leader: Message, free: Message) -> Self {
+        Self { leader, free, parallel: Vec::new(), weight: 1, floor: 0, fixing: Vec::new() }
+    }
 }
 
 pub trait Base: Sync {
@@ -22,8 +36,15 @@ pub trait Base: Sync {
     /// Words among the first `rows` that it could take in at little cost.
     fn parallel(&self, rows: usize) -> Vec<Message>;
 
-    /// The free rows that number the cosets of a leaf, and the estimated time for one coset.
+    /// The free rows that number the cosets of a leaf, and the price of one coset in seconds.
+    ///
+    /// Prices decide the orbits and the units, so saved units are lost if they change.
     fn split(&self, leaf: &Leaf) -> (Message, f64);
+
+    /// The estimated time for one coset of a leaf, which a faster kernel may bring below its price.
+    fn seconds(&self, leaf: &Leaf) -> f64 {
+        self.split(leaf).1
+    }
 
     /// The weights in these cosets of a leaf, each counted once.
     fn count(&self, kernel: Kernel, leaf: &Leaf, leaders: &mut dyn Iterator<Item = Message>) -> Tally;

@@ -4,10 +4,10 @@
 //! nonzeros. They are the layers. A translation changes a word only in layers of lower degree, so an
 //! affine-invariant code has the highest degree on top.
 
-use super::linear::{Map, Message};
+use super::linear::{Map, Maps, Message};
 use super::symmetry::Symmetry;
 use crate::algebra::Bits;
-use crate::code::cyclic::roots::{Roots, coset};
+use crate::code::cyclic::roots::{Roots, coset, cosets};
 use crate::{Code, Error, Result, Side};
 
 /// The orbits on a larger layer take too long to list.
@@ -22,9 +22,12 @@ pub struct Chain {
     /// Each row's degree as a Boolean function, or zeros if the code has no translations.
     pub degrees: Vec<u32>,
     doublings: Vec<Map>,
-    shifts: Vec<Map>,
-    /// Indexed by the element that they add.
-    translations: Vec<Map>,
+    shifts: Maps,
+    period: usize,
+    /// Numbered by the element that they add.
+    translations: Maps,
+    /// The degree of the field, or 0 if the code has no translations.
+    variables: u32,
 }
 
 /// A doubling of the exponents, then a shift, then a translation.
@@ -56,35 +59,43 @@ impl Chain {
             images.map(Map).ok_or_else(|| Error::SelfCheck(format!("a symmetry of {code} does not fix it")))
         };
         let doublings = map(symmetry.moving(|e| 2 * e))?.powers(coset(1, symmetry.period).len());
-        let shifts = map(symmetry.moving(|e| e + 1))?.powers(symmetry.period);
-        let mut translations = vec![Map::identity(rows.len())];
-        for (field, i) in symmetry.field.iter().flat_map(|&field| (0..field.degree()).map(move |i| (field, i))) {
-            let unit = map(symmetry.translation(field, 1 << i))?;
-            translations.extend(Vec::from_iter(translations.iter().map(|known| known.then(&unit))));
-        }
-        Ok(Self { length: code.length(), rows, layer_starts, degrees, doublings, shifts, translations })
+        let (period, variables) = (symmetry.period, symmetry.field.map_or(0, |field| field.degree()));
+        let shifts = Maps::powers(&map(symmetry.moving(|e| e + 1))?, period);
+        let units = symmetry.field.iter().flat_map(|&field| (0..variables).map(move |i| (field, 1 << i)));
+        let units = units.map(|(field, b)| map(symmetry.translation(field, b))).collect::<Result<Vec<_>>>()?;
+        let translations = Maps::products(&units, rows.len());
+        Ok(Self {
+            length: code.length(),
+            rows,
+            layer_starts,
+            degrees,
+            doublings,
+            shifts,
+            period,
+            translations,
+            variables,
+        })
     }
 
     /// One element for each coset of the translations.
     pub fn elements(&self) -> Vec<AffineMap> {
         let shifts =
-            |doublings| (0..self.shifts.len() as u16).map(move |shift| AffineMap { doublings, shift, translation: 0 });
+            |doublings| (0..self.period as u16).map(move |shift| AffineMap { doublings, shift, translation: 0 });
         (0..self.doublings.len() as u16).flat_map(shifts).collect()
     }
 
     /// A basis of the translations.
     pub fn unit_translations(&self) -> Vec<u16> {
-        (0..self.translations.len().ilog2()).map(|i| 1 << i).collect()
+        (0..self.variables).map(|i| 1 << i).collect()
     }
 
     pub fn apply(&self, element: AffineMap, message: Message) -> Message {
-        let moved = self.shifts[usize::from(element.shift)]
-            .apply(self.doublings[usize::from(element.doublings)].apply(message));
-        if element.translation == 0 { moved } else { self.translate(element.translation, moved) }
+        let doubled = self.doublings[usize::from(element.doublings)].apply(message);
+        self.translate(element.translation, self.shifts.apply(element.shift, doubled))
     }
 
     pub fn translate(&self, translation: u16, message: Message) -> Message {
-        self.translations[usize::from(translation)].apply(message)
+        self.translations.apply(translation, message)
     }
 
     /// The number of rows of lower degree.
@@ -119,7 +130,10 @@ fn layers(code: &Code, symmetry: &Symmetry) -> Result<Vec<Layer>> {
         fixed.map(|word| Layer { constant: word.weight() == n, degree: 0, rows: vec![word] }).collect();
 
     let roots = symmetry.field.map_or_else(|| Roots::new(period, None), |field| Ok(Roots::primitive(field)))?;
-    for (coset, idempotent) in roots.idempotents().skip(1) {
+    let openings = symmetry.openings(code);
+    let likely = roots.idempotents(cosets(period).split_off(1), symmetry.opening_length());
+    let likely = likely.filter_map(|(coset, opening)| openings.contains(&opening).then_some(coset));
+    for (coset, idempotent) in roots.idempotents(likely.collect(), period) {
         let shifted = |shift: usize| placed(&|e| e < period && idempotent.get((e + shift) % period));
         if words.contains(&shifted(0)) {
             let degree = symmetry.field.map_or(0, |_| coset[0].count_ones());

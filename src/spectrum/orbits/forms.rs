@@ -75,6 +75,11 @@ impl Forms {
         FunctionFamily { leader, forms: !spared & ((1 << self.values.len()) - 1) }
     }
 
+    /// The price of the coset of `leader`. See [`kernel::price`].
+    pub fn price(&self, leader: BooleanFunction) -> f64 {
+        2e-7 + f64::from(1 << self.family(leader).forms.count_ones()) * kernel::price(self.inner, self.variables)
+    }
+
     /// The estimated time for the coset of `leader`.
     pub fn seconds(&self, leader: BooleanFunction) -> f64 {
         2e-7 + f64::from(1 << self.family(leader).forms.count_ones()) * kernel::seconds(self.inner, self.variables)
@@ -82,20 +87,26 @@ impl Forms {
 
     /// The words of each weight in the cosets of all these leaders.
     pub fn count(&self, kernel: Kernel, leaders: impl Iterator<Item = BooleanFunction>) -> Vec<u128> {
-        let mut by_size = vec![Vec::new(); self.values.len() + 1];
-        leaders
-            .map(|leader| self.family(leader))
-            .for_each(|family| by_size[family.forms.count_ones() as usize].push(family));
-        let mut counts = vec![0; (1 << self.variables) + 1];
-        for (size, families) in by_size.iter().enumerate().filter(|(_, families)| !families.is_empty()) {
-            let found = kernel::count(kernel, self.inner, self.variables, &self.values, families);
-            counts
-                .iter_mut()
-                .zip(found)
-                .for_each(|(count, found)| *count += u128::from(found) << (self.values.len() - size));
-        }
-        counts
+        count_by_size(self.variables, self.values.len(), leaders.map(|leader| self.family(leader)), |families| {
+            kernel::count(kernel, self.inner, self.variables, &self.values, families)
+        })
     }
+}
+
+/// Counts like families together, and multiplies by what each has spared of so many `forms`.
+pub fn count_by_size(
+    variables: usize,
+    forms: usize,
+    families: impl Iterator<Item = FunctionFamily>,
+    count: impl Fn(&[FunctionFamily]) -> Vec<u64>,
+) -> Vec<u128> {
+    let mut by_size = vec![Vec::new(); forms + 1];
+    families.for_each(|family| by_size[family.forms.count_ones() as usize].push(family));
+    let mut counts = vec![0; (1 << variables) + 1];
+    for (size, families) in by_size.iter().enumerate().filter(|(_, families)| !families.is_empty()) {
+        counts.iter_mut().zip(count(families)).for_each(|(sum, found)| *sum += u128::from(found) << (forms - size));
+    }
+    counts
 }
 
 /// Adds the weights of every word of one half followed by every word of the other.

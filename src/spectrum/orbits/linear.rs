@@ -36,7 +36,39 @@ impl Map {
         Self(self.0.iter().map(|&image| next.apply(image)).collect())
     }
 
+    /// The first `count` powers, from the identity on.
     pub fn powers(&self, count: usize) -> Vec<Self> {
         std::iter::successors(Some(Self::identity(self.0.len())), |power| Some(power.then(self))).take(count).collect()
+    }
+}
+
+/// Up to 2^16 commuting maps, each kept as the product of one for the low byte of its number and one for the high.
+pub struct Maps {
+    low: Vec<Map>,
+    high: Vec<Map>,
+}
+
+impl Maps {
+    /// The first `count` powers of a map.
+    pub fn powers(map: &Map, count: usize) -> Self {
+        let low = map.powers(count.min(256));
+        Self { high: low[low.len() - 1].then(map).powers(count.div_ceil(256)), low }
+    }
+
+    /// The products of the maps, on this many rows, that the bits of a number pick.
+    pub fn products(maps: &[Map], rows: usize) -> Self {
+        let all = |maps: &[Map]| {
+            let mut products = vec![Map::identity(rows)];
+            maps.iter().for_each(|map| products.extend(Vec::from_iter(products.iter().map(|known| known.then(map)))));
+            products
+        };
+        let (low, high) = maps.split_at(maps.len().min(8));
+        Self { low: all(low), high: all(high) }
+    }
+
+    pub fn apply(&self, number: u16, message: Message) -> Message {
+        let [low, high] = number.to_le_bytes().map(usize::from);
+        let moved = if low == 0 { message } else { self.low[low].apply(message) };
+        if high == 0 { moved } else { self.high[high].apply(moved) }
     }
 }

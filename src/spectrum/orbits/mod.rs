@@ -5,7 +5,8 @@
 //! Codes", chapter 3). Here the whole group of maps x -> a x^(2^j) + b is used, or its part with b = 0.
 //! The cost is that of enumeration divided by the group's order, and far less above RM(2,m).
 //!
-//! [`symmetry`] finds the group, [`chain`] the subcodes and [`tree`] the orbits. A [`base`] counts them.
+//! [`symmetry`] finds the group, [`chain`] the subcodes and [`tree`] the orbits. A [`base`] counts them:
+//! [`quadratic`] up to length 256, [`translated`] beyond, and [`listed`] where there are no translations.
 
 mod base;
 mod chain;
@@ -17,7 +18,9 @@ mod listed;
 mod quadratic;
 mod squaring;
 mod symmetry;
+mod translated;
 mod tree;
+mod twisted;
 mod units;
 
 pub use squaring::METHOD as SQUARING;
@@ -28,6 +31,7 @@ use self::linear::{Message, deposit};
 use self::listed::Listed;
 use self::quadratic::Quadratic;
 use self::symmetry::{Symmetry, augmented_extension};
+use self::translated::Translated;
 use self::units::Units;
 use super::planner::{Counts, Method, whole_side};
 use super::transform;
@@ -45,7 +49,7 @@ pub const METHOD: Method = Method {
     plan: |code, _| plan(code),
 };
 
-const LONGEST: usize = 4096;
+const LONGEST: usize = 1 << 16;
 const MOST_ROWS: usize = Message::BITS as usize - 2;
 
 fn plan(code: &Code) -> Offer<'_, Counts> {
@@ -57,7 +61,7 @@ fn plan(code: &Code) -> Offer<'_, Counts> {
     let counted = Code::spanned(Side::Code, code.basis(side).clone());
     let symmetry = Symmetry::of(&counted)?;
     // The time to find a chain and its orbits. A code that enumeration counts faster is not studied yet.
-    let set_up = 0.01 + (n * n) as f64 * 1e-8;
+    let set_up = 0.01 + (n * n.min(4096)) as f64 * 1e-8;
     let (size, seconds) = match transform::seconds(n, rows) {
         seconds if seconds < set_up => (format!("the orbits of 2^{rows} words"), seconds),
         _ => Problem::new(&counted, &symmetry).estimate().map_err(|error| error.to_string())?,
@@ -88,32 +92,35 @@ impl Problem {
         Self { code: code.clone(), symmetry: symmetry.clone().with_translations(code), extension: None }
     }
 
-    fn with_leaves<T>(
-        &self,
-        second_run: bool,
-        then: impl FnOnce(&Chain, &dyn Base, &[Leaf]) -> Result<T>,
-    ) -> Result<T> {
-        let chain = Chain::new(&self.code, &self.symmetry, second_run)?;
-        let points = self.symmetry.field.map(|field| self.symmetry.points(field, second_run));
-        let base: Box<dyn Base> = match points.and_then(|points| Quadratic::new(&chain, &points)) {
-            Some(quadratic) => Box::new(quadratic),
-            None => Box::new(Listed(&chain)),
-        };
-        then(&chain, &*base, &tree::leaves(&chain, &*base)?)
+    fn with_leaves<T>(&self, work: &Work, then: impl FnOnce(&Chain, &dyn Base, &[Leaf]) -> Result<T>) -> Result<T> {
+        let chain = Chain::new(&self.code, &self.symmetry, work.second_run)?;
+        let points = self.symmetry.field.map(|field| self.symmetry.points(field, work.second_run));
+        if let Some(quadratic) = points.as_ref().and_then(|points| Quadratic::new(&chain, points)) {
+            return then(&chain, &quadratic, &tree::leaves(&chain, &quadratic)?);
+        }
+        let listed = Listed(&chain);
+        let listed_leaves = tree::leaves(&chain, &listed)?;
+        if let Some(translated) = points.map(|points| Translated::new(&chain, &points)) {
+            // The two have different units, so a run that is far on by the slower one goes on with it.
+            let leaves = tree::leaves(&chain, &translated)?;
+            let saved = work.saved_share(job(&chain, &units(&listed, &listed_leaves), work));
+            if seconds(&translated, &leaves) < seconds(&listed, &listed_leaves) * (1.0 - saved) {
+                return then(&chain, &translated, &leaves);
+            }
+        }
+        then(&chain, &listed, &listed_leaves)
     }
 
     fn estimate(&self) -> Result<(String, f64)> {
-        self.with_leaves(false, |_, base, leaves| {
-            let sizes = leaves.iter().map(|leaf| size(base, leaf));
-            let (cosets, seconds) =
-                sizes.fold((0, 0.0), |(all, time), (cosets, each)| (all + cosets, time + cosets as f64 * each));
+        self.with_leaves(&Work::default(), |_, base, leaves| {
+            let cosets: u128 = leaves.iter().map(|leaf| size(base, leaf).0).sum();
             let cosets = if cosets < 1_000_000_000 { cosets.to_string() } else { format!("{:.1e}", cosets as f64) };
-            Ok((format!("{cosets} representative cosets"), seconds))
+            Ok((format!("{cosets} representative cosets"), seconds(base, leaves)))
         })
     }
 
     fn count(&self, work: &Work) -> Result<Tally> {
-        let tally = self.with_leaves(work.second_run, |chain, base, leaves| gather(chain, base, leaves, work))?;
+        let tally = self.with_leaves(work, |chain, base, leaves| gather(chain, base, leaves, work))?;
         Ok(match self.extension {
             Some(odd) => without_last_position(&tally, self.code.length(), odd),
             None => tally,
@@ -121,12 +128,20 @@ impl Problem {
     }
 }
 
-fn gather(chain: &Chain, base: &dyn Base, leaves: &[Leaf], work: &Work) -> Result<Tally> {
-    let units = Units::new(leaves.iter().map(|leaf| size(base, leaf)));
+fn units(base: &dyn Base, leaves: &[Leaf]) -> Units {
+    Units::new(leaves.iter().map(|leaf| size(base, leaf)))
+}
+
+fn job(chain: &Chain, units: &Units, work: &Work) -> Job<'static> {
     let rows = BitMatrix::new(chain.length, chain.rows.clone());
-    // The estimates decide the split, so a build with other ones must not take these units for its own.
+    // The prices decide the split, so a base or a build with other ones must not take these units for its own.
     let id = rows.digest().with("orbits 1").with([u8::from(work.second_run)]).with(units.digest());
-    work.gather(Job { label: "orbits", id, units: units.count() }, |unit| {
+    Job { label: "orbits", id, units: units.count() }
+}
+
+fn gather(chain: &Chain, base: &dyn Base, leaves: &[Leaf], work: &Work) -> Result<Tally> {
+    let units = units(base, leaves);
+    work.gather(job(chain, &units, work), |unit| {
         let tallies = units.cosets(unit).map(|(leaf, cosets)| {
             let (leaf, rows) = (&leaves[leaf], base.split(&leaves[leaf]).0);
             let tally = base.count(work.kernel, leaf, &mut cosets.map(|index| leaf.leader ^ deposit(index, rows)));
@@ -136,7 +151,11 @@ fn gather(chain: &Chain, base: &dyn Base, leaves: &[Leaf], work: &Work) -> Resul
     })
 }
 
-/// The number of cosets in a leaf, and the seconds for one.
+fn seconds(base: &dyn Base, leaves: &[Leaf]) -> f64 {
+    leaves.iter().map(|leaf| size(base, leaf).0 as f64 * base.seconds(leaf)).sum()
+}
+
+/// The number of cosets in a leaf, and the price of one.
 fn size(base: &dyn Base, leaf: &Leaf) -> (u128, f64) {
     let (rows, seconds) = base.split(leaf);
     (1 << rows.count_ones(), seconds)

@@ -10,6 +10,7 @@ use super::forms::{Forms, add_product};
 use super::function::{BooleanFunction, MOST_VARIABLES};
 use super::kernel::{self, FunctionFamily, Inner};
 use super::linear::{Message, deposit};
+use super::twisted::Twisted;
 use crate::Kernel;
 use crate::algebra::WordSpan;
 use crate::work::Tally;
@@ -19,6 +20,7 @@ pub struct Quadratic<'a> {
     /// The rows of the chain.
     functions: Vec<BooleanFunction>,
     forms: Forms,
+    twisted: Option<Twisted>,
 }
 
 impl<'a> Quadratic<'a> {
@@ -30,7 +32,12 @@ impl<'a> Quadratic<'a> {
         }
         let functions: Vec<BooleanFunction> =
             chain.rows.iter().map(|row| BooleanFunction::from_fn(m, |x| row.get(points[x]))).collect();
-        Some(Self { chain, forms: Forms::spanned(m, &functions[..chain.rows_under(3)]), functions })
+        let forms = Forms::spanned(m, &functions[..chain.rows_under(3)]);
+        Some(Self { chain, twisted: Twisted::new(&forms), forms, functions })
+    }
+
+    fn sample(&self, leaf: &Leaf) -> BooleanFunction {
+        self.function(leaf.leader ^ deposit(Leaf::ARBITRARY, leaf.free))
     }
 
     fn function(&self, message: Message) -> BooleanFunction {
@@ -97,18 +104,26 @@ impl Base for Quadratic<'_> {
     fn split(&self, leaf: &Leaf) -> (Message, f64) {
         let half = self.forms.variables - 1;
         let seconds = match leaf.parallel.len() {
-            // An arbitrary coset stands for the leaf, since its leader is often a special one.
-            0 => self.forms.seconds(self.function(leaf.leader ^ deposit(0x9e37_79b9_7f4a_7c15, leaf.free))),
-            _ => f64::from(2 << (half * (half - 1) / 2)) * kernel::seconds(Inner::AffineKernel, half),
+            0 => self.forms.price(self.sample(leaf)),
+            _ => f64::from(2 << (half * (half - 1) / 2)) * kernel::price(Inner::AffineKernel, half),
         };
         (leaf.free, seconds)
     }
 
+    fn seconds(&self, leaf: &Leaf) -> f64 {
+        match (&self.twisted, leaf.parallel.len()) {
+            (Some(twisted), _) => twisted.seconds(self.sample(leaf)),
+            (None, 0) => self.forms.seconds(self.sample(leaf)),
+            (None, _) => self.split(leaf).1,
+        }
+    }
+
     fn count(&self, kernel: Kernel, leaf: &Leaf, leaders: &mut dyn Iterator<Item = Message>) -> Tally {
         let leaders = leaders.map(|leader| self.function(leader));
-        Tally::from_counts(match leaf.parallel.len() {
-            0 => self.forms.count(kernel, leaders),
-            _ => self.count_by_halves(kernel, &leaf.parallel, leaders),
+        Tally::from_counts(match (&self.twisted, leaf.parallel.len()) {
+            (Some(twisted), _) => twisted.count(kernel, leaders),
+            (None, 0) => self.forms.count(kernel, leaders),
+            (None, _) => self.count_by_halves(kernel, &leaf.parallel, leaders),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Finds the symmetry of a bare matrix. Each one is proved on the matrix before it is returned.
 
-use crate::algebra::{BinaryField, BitMatrix, Bits};
+use crate::algebra::{BinaryField, BitMatrix, Bits, Span};
 use crate::code::cyclic::roots::coset;
 use crate::code::steps::standard_order::{element_positions, translation};
 use crate::{Code, Side};
@@ -21,7 +21,9 @@ impl Symmetry {
         let period = n - 1 + n % 2;
         let parity_last = Vec::from_iter(0..n);
         let parity_first = (period < n).then(|| (1..n).chain([0]).collect());
+        // This covers every polynomial up to m = 13, and bounds the search beyond.
         let standard = fields(n)
+            .take((1 << 23) / n)
             .map(|field| field.powers(field.alpha_to(1)).take(period).chain([0]).map(|x| x as usize).collect());
         let mut orders = [parity_last].into_iter().chain(parity_first).chain(standard);
         let found = orders.find_map(|positions| {
@@ -39,8 +41,25 @@ impl Symmetry {
 
     /// The same, with the field of an affine-invariant code.
     pub fn with_translations(self, code: &Code) -> Self {
-        let field = fields(code.length()).find(|&field| code.is_fixed_by(&self.translation(field, 1)));
+        // Unless its words are constant, such a code holds the linear functions of its field.
+        let openings = self.openings(code);
+        let has_linear = |field: &BinaryField| {
+            let mut powers = field.powers(field.alpha_to(1));
+            openings.contains(&Bits::from_fn(self.opening_length(), |_| powers.next().is_some_and(|x| x & 1 == 1)))
+        };
+        let mut candidates = fields(code.length()).filter(has_linear);
+        let field = candidates.find(|&field| code.is_fixed_by(&self.translation(field, 1)));
         Self { field, ..self }
+    }
+
+    /// The code at the first exponents alone: a cheap test that turns away nearly every word outside it.
+    pub fn openings(&self, code: &Code) -> Span {
+        Span::of(code.basis(Side::Code).select_columns(&self.positions[..self.opening_length()]).rows())
+    }
+
+    /// More than the rows of a chain and of one further layer.
+    pub fn opening_length(&self) -> usize {
+        self.period.min(192)
     }
 
     /// The permutation that takes each exponent to another.

@@ -53,7 +53,7 @@ fn assert_the_deepest_tree_agrees(code: &Code, work: &Work) {
     let code = Code::spanned(Side::Code, code.basis(code.smaller_side()).clone());
     let problem = Problem::new(&code, &Symmetry::of(&code).unwrap());
     let expected = by("transform", &problem.code, work).to_string();
-    let found = problem.with_leaves(work.second_run, |chain, base, _| {
+    let found = problem.with_leaves(work, |chain, base, _| {
         let bases = [base, &Listed(chain)];
         bases.iter().map(|&base| gather(chain, base, &tree::leaves(chain, &Eager(base))?, work)).collect()
     });
@@ -143,15 +143,92 @@ fn the_larger_side_equals_enumeration_of_the_smaller() {
 #[test]
 fn parallel_branches_equal_the_cosets_that_they_stand_for() {
     let code = code("ebch n=128 k=64");
-    let compared = Problem::new(&code, &Symmetry::of(&code).unwrap()).with_leaves(false, |_, base, leaves| {
-        let leaf = leaves.iter().rfind(|leaf| !leaf.parallel.is_empty()).expect("the quartic layer has some");
-        let (narrow, words) = (Leaf { parallel: Vec::new(), ..leaf.clone() }, linear::Map(leaf.parallel.clone()));
-        let mut each = (0..1 << words.0.len()).map(|choice| leaf.leader ^ words.apply(choice));
-        let at_once = base.count(Kernel::default(), leaf, &mut [leaf.leader].into_iter());
-        Ok((at_once, base.count(Kernel::default(), &narrow, &mut each)))
-    });
+    let compared =
+        Problem::new(&code, &Symmetry::of(&code).unwrap()).with_leaves(&Work::default(), |_, base, leaves| {
+            let leaf = leaves.iter().rfind(|leaf| !leaf.parallel.is_empty()).expect("the quartic layer has some");
+            let (narrow, words) = (Leaf { parallel: Vec::new(), ..leaf.clone() }, linear::Map(leaf.parallel.clone()));
+            let mut each = (0..1 << words.0.len()).map(|choice| leaf.leader ^ words.apply(choice));
+            let at_once = base.count(Kernel::default(), leaf, &mut [leaf.leader].into_iter());
+            Ok((at_once, base.count(Kernel::default(), &narrow, &mut each)))
+        });
     let (at_once, one_by_one) = compared.unwrap();
     assert_eq!(at_once, one_by_one);
+}
+
+/// The extended cyclic code of length 2^m with these nonzeros, and the all-ones word.
+fn affine_invariant(m: u32, nonzeros: &[usize]) -> Problem {
+    let roots = crate::code::cyclic::roots::Roots::primitive(BinaryField::standard(m));
+    let rows = nonzeros.iter().flat_map(|&z| roots.power_rows(z).rows().to_vec());
+    let code = augmented_extension(&BitMatrix::new((1 << m) - 1, rows.collect()));
+    let problem = Problem::new(&code, &Symmetry::of(&code).unwrap());
+    assert!(problem.symmetry.field.is_some(), "{nonzeros:?}");
+    problem
+}
+
+/// Counts by each base that applies, whichever is cheaper.
+fn listed_and_translated(problem: &Problem, work: &Work) -> [Tally; 2] {
+    let chain = Chain::new(&problem.code, &problem.symmetry, work.second_run).unwrap();
+    let points = problem.symmetry.points(problem.symmetry.field.unwrap(), work.second_run);
+    let bases: [&dyn Base; 2] = [&Listed(&chain), &Translated::new(&chain, &points)];
+    bases.map(|base| gather(&chain, base, &tree::leaves(&chain, base).unwrap(), work).unwrap())
+}
+
+#[test]
+fn translations_inside_units_equal_listed_orbits() {
+    let codes: [(u32, &[usize]); 6] = [
+        (6, &[1, 3, 5, 7, 9, 11, 13]),
+        (7, &[1, 3, 5, 7, 9, 11]),
+        (9, &[1, 3, 5, 7]),
+        (9, &[1, 3, 5, 9, 73]),
+        (10, &[1, 3, 5, 7]),
+        (11, &[1, 3, 5, 7]),
+    ];
+    for (m, nonzeros) in codes {
+        for work in [Work::default(), second_run()] {
+            let [listed, translated] = listed_and_translated(&affine_invariant(m, nonzeros), &work);
+            assert_eq!(translated, listed, "m = {m}, {nonzeros:?}");
+        }
+    }
+}
+
+#[test]
+fn a_leader_with_several_cosets_equals_a_leader_with_one() {
+    // One cubic row varies. Of 27 quadratic rows, seven translations leave 20, which is more than one coset takes.
+    let problem = affine_invariant(9, &[1, 3, 5, 9, 7, 11]);
+    let chain = Chain::new(&problem.code, &problem.symmetry, false).unwrap();
+    let base = Translated::new(&chain, &problem.symmetry.points(problem.symmetry.field.unwrap(), false));
+    let floor = chain.rows_under(3);
+    let plain = Leaf::plain(0x5a5a << (floor + 1), linear::below(floor + 1) & !linear::below(base.rows()));
+    let [all, few] = [7, 9].map(|translations| {
+        let leaf = Leaf { floor, fixing: chain.unit_translations()[..translations].to_vec(), ..plain.clone() };
+        (size(&base, &leaf).0, gather(&chain, &base, &[leaf], &Work::default()).unwrap())
+    });
+    assert_eq!((all.0, few.0), (4, 2));
+    assert_eq!(all.1, few.1);
+}
+
+#[test]
+fn a_run_that_is_far_on_by_listed_orbits_goes_on_with_them() {
+    let problem = affine_invariant(9, &[1, 3, 5, 7, 9]);
+    let work = Work { store: Some(std::sync::Arc::new(crate::testing::MemoryStore::default())), ..Work::default() };
+    let base_rows = || problem.with_leaves(&work, |_, base, _| Ok(base.rows())).unwrap();
+    assert_eq!(base_rows(), 10);
+    let chain = Chain::new(&problem.code, &problem.symmetry, false).unwrap();
+    let job = job(&chain, &units(&Listed(&chain), &tree::leaves(&chain, &Listed(&chain)).unwrap()), &work);
+    let shard = Work { share: crate::work::Share::Shard(crate::work::Shard { index: 1, count: 1 }), ..work.clone() };
+    shard.gather(job, |_| Tally::default()).unwrap();
+    assert_eq!(base_rows(), 1);
+}
+
+#[test]
+fn the_longest_codes_have_the_weights_of_kasami() {
+    // The dual of the extended double-error-correcting BCH code, for odd m, has three weights between 0 and n.
+    let problem = affine_invariant(13, &[1, 3]);
+    let (n, beside) = (1u64 << 13, ((1u64 << 13) - 1) << 12);
+    let middle = (1 << 27) - 2 - 2 * beside;
+    let expected = format!("0:1 {}:{beside} {}:{middle} {}:{beside} {n}:1", n / 2 - 64, n / 2, n / 2 + 64);
+    assert_eq!(problem.count(&Work::default()).unwrap().to_string(), expected);
+    assert_eq!(affine_invariant(16, &[1]).count(&Work::default()).unwrap().to_string(), "0:1 32768:131070 65536:1");
 }
 
 #[test]
@@ -200,7 +277,9 @@ fn a_near_symmetry_is_not_taken_for_one() {
 fn a_lost_orbit_is_noticed() {
     let code = code("ebch n=128 k=50");
     let checked = Problem::new(&code, &Symmetry::of(&code).unwrap())
-        .with_leaves(false, |chain, base, leaves| tree::check_sizes(&leaves[1..], chain.rows.len() - base.rows()));
+        .with_leaves(&Work::default(), |chain, base, leaves| {
+            tree::check_sizes(&leaves[1..], chain.rows.len() - base.rows())
+        });
     assert!(matches!(checked, Err(crate::Error::SelfCheck(_))));
 }
 
@@ -208,10 +287,10 @@ fn a_lost_orbit_is_noticed() {
 fn a_second_run_has_another_chain() {
     let code = code("ebch n=128 k=50");
     let problem = Problem::new(&code, &Symmetry::of(&code).unwrap());
-    let subcode = |second| {
-        problem.with_leaves(second, |chain, _, _| Ok(BitMatrix::new(128, chain.rows[..43].to_vec()).reduced()))
+    let subcode = |work: Work| {
+        problem.with_leaves(&work, |chain, _, _| Ok(BitMatrix::new(128, chain.rows[..43].to_vec()).reduced()))
     };
-    assert_ne!(subcode(false).unwrap(), subcode(true).unwrap());
+    assert_ne!(subcode(Work::default()).unwrap(), subcode(second_run()).unwrap());
     assert_eq!(by("orbits", &code, &Work::default()), by("orbits", &code, &second_run()));
 }
 

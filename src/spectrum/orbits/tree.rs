@@ -97,6 +97,8 @@ impl Tree<'_> {
             free: below(node.level) & !below(self.base.rows()) & !moves.pivots(),
             parallel: node.parallel.clone(),
             weight: node.weight << (node.translations.len() - fixing.len()),
+            floor,
+            fixing,
         }
     }
 

@@ -2,11 +2,15 @@
 //!
 //! With F(u) half the Walsh transform of f, the coset f + RM(1,m) has one word of each weight
 //! n/2 - F(u) and n/2 + F(u) (MacWilliams and Sloane, "The Theory of Error-Correcting Codes", chapter
-//! 14). [`AffineKernel`] counts such cosets, and [`Quarters`] counts n^2 / 8 of them at once.
+//! 14). [`AffineKernel`] counts such cosets, and [`Quarters`] counts n^2 / 8 of them at once. [`chebyshev`] does
+//! that faster for most functions of length 256, and [`wide`] takes the lengths 512 and 1024.
 
 mod affine;
+pub mod chebyshev;
 mod magnitudes;
+mod nibbles;
 mod quarters;
+pub mod wide;
 
 use self::affine::AffineKernel;
 use self::quarters::Quarters;
@@ -23,7 +27,7 @@ pub enum Inner {
     Quarters,
 }
 
-/// The functions `leader` plus any sum of the forms that `forms` picks.
+/// The functions `leader` plus any sum of the quadratic forms that `forms` picks.
 #[derive(Clone, Copy)]
 pub struct FunctionFamily {
     pub leader: BooleanFunction,
@@ -38,11 +42,24 @@ pub fn count(
     forms: &[BooleanFunction],
     families: &[FunctionFamily],
 ) -> Vec<u64> {
-    vector::run(kernel, Count { inner, variables, forms, families })
+    if (inner, variables) != (Inner::Quarters, chebyshev::VARIABLES) {
+        return vector::run(kernel, Count { inner, variables, forms, families });
+    }
+    let chebyshev::Counted { counts, left } = chebyshev::count(kernel, &[], forms, families);
+    let rest = vector::run(kernel, Count { inner, variables, forms, families: &left });
+    counts.iter().zip(rest).map(|(count, rest)| count + rest).collect()
 }
 
 /// The estimated time for one function.
 pub fn seconds(inner: Inner, variables: usize) -> f64 {
+    match (inner, variables) {
+        (Inner::Quarters, chebyshev::VARIABLES) => chebyshev::seconds(&[]),
+        _ => price(inner, variables),
+    }
+}
+
+/// The time for one function by which work is cut into units. It stays as it is, so that saved units stay valid.
+pub fn price(inner: Inner, variables: usize) -> f64 {
     let points = f64::from(1 << variables);
     match inner {
         Inner::AffineKernel => 2e-9 + points * 9e-11,
@@ -134,10 +151,11 @@ mod tests {
             for seed in seeds(6) {
                 let mut random = random(seed);
                 let degree = [0, 2, 3, 4, 5, 8][seed as usize % 6];
-                let mut function =
-                    || BooleanFunction::from_fn(m, |x| x.count_ones() <= degree && random.random()).coefficients(m);
-                let leader = function();
-                let forms: Vec<BooleanFunction> = (0..most_forms).map(|_| function()).collect();
+                let mut function = |degree| {
+                    BooleanFunction::from_fn(m, |x| x.count_ones() <= degree && random.random()).coefficients(m)
+                };
+                let leader = function(degree);
+                let forms: Vec<BooleanFunction> = (0..most_forms).map(|_| function(degree.min(2))).collect();
                 let is_inner = |x: &usize| {
                     x.count_ones() < 2 || inner == Inner::Quarters && x.count_ones() == 2 && x >> (m - 2) != 0
                 };
