@@ -6,6 +6,7 @@ use crate::work::vector::{BATCH, Planes, Routine, Simd, unroll};
 pub const LONGEST_IN_BYTES: usize = 255;
 /// The standard deviations to each side that the histogram holds. Other weights are counted one by one.
 const REACH: f64 = 3.4;
+/// The lanes of a table's entry. Narrower registers take it in parts, which share the work of finding it.
 const WIDEST: usize = 64;
 
 /// Adds the weights of one coset of the lanes and the list to `counts`.
@@ -64,16 +65,16 @@ impl Coset<'_> {
 
     #[inline(always)]
     fn fill(&self, tables: &mut Tables, first_lane: usize) {
-        let (width, q) = (tables.width, self.layout.field.size());
+        let q = self.layout.field.size();
         for (table, group) in tables.bytes[tables.start..].chunks_mut(tables.stride).zip(&self.layout.groups) {
-            table[..width].fill(0);
-            let mut filled = width;
+            table[..WIDEST].fill(0);
+            let mut filled = WIDEST;
             for &j in group {
                 // Downwards, since the entries for the symbol 0 overwrite those that all are made from.
                 for symbol in self.layout.field.symbols().rev() {
                     let (weights, to) = (self.weights_at(j, symbol, first_lane), usize::from(symbol) * filled);
                     table.copy_within(..filled, to);
-                    for entry in table[to..to + filled].chunks_exact_mut(width) {
+                    for entry in table[to..to + filled].chunks_exact_mut(WIDEST) {
                         entry.iter_mut().zip(&weights).for_each(|(sum, weight)| *sum += weight);
                     }
                 }
@@ -86,9 +87,9 @@ impl Coset<'_> {
     fn count_in_planes<S: Simd, const P: usize>(self, simd: S) {
         let (layout, q, bins) = (self.layout, self.layout.field.size(), Planes::<S, P>::BINS);
         let first = ((2 * layout.summed() * (q - 1) + q) / (2 * q)).saturating_sub(bins / 2).min(256 - bins);
-        let mut tables = Tables::new(layout, S::LANES);
-        for first_lane in (0..layout.lanes.width()).step_by(S::LANES) {
-            let lanes = S::LANES.min(layout.lanes.width() - first_lane);
+        let mut tables = Tables::new(layout);
+        for first_lane in (0..layout.lanes.width()).step_by(WIDEST) {
+            let lanes = WIDEST.min(layout.lanes.width() - first_lane);
             self.fill(&mut tables, first_lane);
             let mut start = self.unlisted_weights(first_lane).map(|weight| weight as u8);
             start[..lanes].iter_mut().for_each(|weight| *weight = weight.wrapping_sub(first as u8));
@@ -96,7 +97,7 @@ impl Coset<'_> {
                 let counts = &mut self.counts[weight..];
                 let mut found = tables.histogram::<S, P>(simd, class, &start, first, counts);
                 // Idle lanes, and the idle registers of the last batch, fell in the first bin.
-                found[0] -= (class.words.next_multiple_of(BATCH) * S::LANES - class.words * lanes) as u64;
+                found[0] -= (class.words.next_multiple_of(BATCH) * WIDEST - class.words * lanes) as u64;
                 counts.iter_mut().skip(first).zip(found).for_each(|(count, found)| *count += found);
             }
         }
@@ -106,7 +107,7 @@ impl Coset<'_> {
     #[inline(always)]
     fn count_by_stores(self) {
         let (layout, groups) = (self.layout, self.layout.groups.len());
-        let mut tables = Tables::new(layout, WIDEST);
+        let mut tables = Tables::new(layout);
         for first_lane in (0..layout.lanes.width()).step_by(WIDEST) {
             let lanes = WIDEST.min(layout.lanes.width() - first_lane);
             self.fill(&mut tables, first_lane);
@@ -115,7 +116,7 @@ impl Coset<'_> {
                 for word in 0..class.words {
                     let mut sums = start;
                     for (group, entries) in class.entries[word / BATCH * groups..][..groups].iter().enumerate() {
-                        widen_into(&mut sums, tables.entry(group, entries[word % BATCH], WIDEST));
+                        widen_into(&mut sums, tables.entry(group, entries[word % BATCH]));
                     }
                     sums[..lanes].iter().for_each(|&sum| self.counts[weight + usize::from(sum)] += 1);
                 }
@@ -129,33 +130,26 @@ fn widen_into(sums: &mut [u16; WIDEST], weights: &[u8]) {
     sums.iter_mut().zip(&weights[..WIDEST]).for_each(|(sum, &weight)| *sum += u16::from(weight));
 }
 
-/// One table per group, of entries `width` lanes wide.
+/// One table per group.
 struct Tables {
     bytes: Vec<u8>,
     start: usize,
-    width: usize,
     stride: usize,
     groups: usize,
 }
 
 impl Tables {
     #[inline(always)]
-    fn new(layout: &LookupLayout, width: usize) -> Self {
-        let stride = width * layout.field.size().pow(layout.groups.first().map_or(0, Vec::len) as u32);
-        let bytes = vec![0; WIDEST + layout.groups.len() * stride + 256 * width];
-        Self {
-            start: bytes.as_ptr().align_offset(WIDEST).min(WIDEST),
-            bytes,
-            width,
-            stride,
-            groups: layout.groups.len(),
-        }
+    fn new(layout: &LookupLayout) -> Self {
+        let stride = WIDEST * layout.field.size().pow(layout.groups.first().map_or(0, Vec::len) as u32);
+        let bytes = vec![0; WIDEST + layout.groups.len() * stride + 256 * WIDEST];
+        Self { start: bytes.as_ptr().align_offset(WIDEST).min(WIDEST), bytes, stride, groups: layout.groups.len() }
     }
 
     /// Any byte picks an entry inside the slice of 256, so one bounds check serves a whole batch.
     #[inline(always)]
-    fn entry(&self, group: usize, entry: u8, width: usize) -> &[u8] {
-        &self.bytes[self.start + group * self.stride..][..256 * width][usize::from(entry) * width..][..width]
+    fn entry(&self, group: usize, entry: u8) -> &[u8] {
+        &self.bytes[self.start + group * self.stride..][..256 * WIDEST][usize::from(entry) * WIDEST..][..WIDEST]
     }
 
     /// The counts of the weights from `first` on. Those outside the planes go straight to `counts`.
@@ -169,13 +163,20 @@ impl Tables {
         counts: &mut [u64],
     ) -> Vec<u64> {
         let (mut planes, mut stored) = (Planes::<S, P>::new(simd), [[0; WIDEST]; BATCH]);
-        for batch in 0..class.words.div_ceil(BATCH) {
-            let mut sums = [simd.load(start); BATCH];
+        // Each word takes `parts` registers, so a batch of registers holds the words from `first_word` on.
+        let parts = WIDEST / S::LANES;
+        for first_word in (0..class.words.next_multiple_of(BATCH)).step_by(BATCH / parts) {
+            let (batch, mut sums) = (first_word / BATCH, [simd.splat(0); BATCH]);
+            unroll!(i in 0..16 => sums[i] = simd.load(&start[i % parts * S::LANES..]));
             for (group, entries) in class.entries[batch * self.groups..][..self.groups].iter().enumerate() {
-                unroll!(i in 0..16 => sums[i] = simd.add(sums[i], simd.load(self.entry(group, entries[i], S::LANES))));
+                let entries = &entries[first_word % BATCH..][..BATCH / parts];
+                unroll!(i in 0..16 => {
+                    let weights = &self.entry(group, entries[i / parts])[i % parts * S::LANES..];
+                    sums[i] = simd.add(sums[i], simd.load(weights));
+                });
             }
             unroll!(i in 0..16 => simd.store(&mut stored[i], sums[i]));
-            for idle in stored.iter_mut().skip(class.words - batch * BATCH) {
+            for idle in stored.iter_mut().skip(class.words.saturating_sub(first_word) * parts) {
                 idle.fill(0);
             }
             unroll!(i in 0..16 => sums[i] = simd.min(simd.load(&stored[i]), simd.splat(63)));
