@@ -1,4 +1,7 @@
-//! Random codes over GF(3) and GF(4) beside GUAVA, and the time to read large matrices.
+//! Enumeration and orbits over GF(q), and the time to read large matrices.
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::harness::Target::{AtLeast, AtMost};
 use crate::harness::{Bench, best_of, gap_code};
@@ -7,6 +10,35 @@ use crate::support::random_rows;
 pub fn run(bench: &mut Bench) {
     beside_guava(bench, 3, 19, 15);
     beside_guava(bench, 4, 15, 12);
+    large_field(bench);
+    ternary_bch(bench);
+}
+
+/// The options of a run on one core, with the kernel that the targets are set for if the CPU has it.
+fn on_one_core() -> String {
+    let kernel = "avx2".parse::<weightlab::Kernel>().unwrap_or_default();
+    format!("--format csv --no-cache --threads 1 --kernel {kernel}")
+}
+
+/// The planner would take `ranks` for so short a code, so that gives the answer to check.
+fn large_field(bench: &mut Bench) {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(40);
+    let mut row = || Vec::from_iter((0..40).map(|_| random.random::<u8>().to_string())).join(" ") + "\n";
+    bench.sandbox.write("g.txt", String::from_iter((0..5).map(|_| row())));
+    let [ranks, lines, lookup] = ["ranks", "lines", "lookup"].map(|method| {
+        bench.weightlab(&format!("spectrum generator file=g.txt q=256 --method {method} {}", on_one_core()))
+    });
+    assert_eq!([&lines.stdout, &lookup.stdout], [&ranks.stdout; 2]);
+    let work = "random [40,5] over GF(256), by lines";
+    bench.note(work, lines.cpu, "CPU seconds");
+    bench.hold(work, lookup.cpu / lines.cpu, "x lookup", AtLeast(15.0));
+}
+
+/// The run checks its own MacWilliams transform, and no word may lie below the designed distance of 10.
+fn ternary_bch(bench: &mut Bench) {
+    let run = bench.weightlab(&format!("spectrum bch q=3 n=242 k=212 {}", on_one_core()));
+    assert!(run.stdout.starts_with("weight,count\n0,1\n10,"), "{}", run.stdout);
+    bench.hold("ternary BCH [242,212]", run.cpu, "CPU seconds", AtMost(120.0));
 }
 
 /// GUAVA's rate is taken from the first `fewer` rows.

@@ -53,6 +53,11 @@ impl BlockShift {
         all
     }
 
+    /// How many shifts bring every position back.
+    pub fn cycle_length(&self) -> usize {
+        self.block / self.step
+    }
+
     /// Where a position goes, and the factor of its symbol.
     pub fn image(&self, position: usize) -> (usize, u8) {
         if !(self.first..self.end).contains(&position) {

@@ -48,14 +48,24 @@ fn plan_over_field(code: &Code) -> Offer<'_, Counts> {
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
         let basis = scalars::basis(code, side, work)?;
-        let inner = scalars::rows_within(&basis, (1 << 24) / (n + 16));
+        let inner = unit_rows(q, n).min(dimension);
         let walk = Walk::new(&basis.split_at(inner).0);
         scalars::gather(work, (METHOD.name, METHOD.version), &basis, inner, |leader| {
             Tally::from_counts(symbol_coset(&walk, leader))
         })
     };
-    let seconds = scalars::words(q, dimension) * (1e-8 + n as f64 * 3e-10);
+    let seconds = scalars::words(q, dimension) * word_seconds(n);
     Ok(whole_side(side, &format!("{q}^{dimension} words"), seconds, run))
+}
+
+/// The rows of a coset over GF(q) that takes some milliseconds.
+pub fn unit_rows(q: usize, n: usize) -> usize {
+    ((1usize << 24) / (n + 16)).max(1).ilog(q) as usize
+}
+
+/// The estimated time for each word over GF(q).
+pub fn word_seconds(n: usize) -> f64 {
+    1e-8 + n as f64 * 3e-10
 }
 
 /// The number of words of each weight in the coset of `leader`, over any field.

@@ -8,6 +8,7 @@ mod given;
 mod gray;
 mod halving;
 pub(crate) mod light;
+mod lines;
 pub(crate) mod long;
 mod lookup;
 mod macwilliams;
@@ -28,9 +29,10 @@ use crate::{Code, Result, Side, Work};
 
 /// Every method. Of two equal estimates, the planner takes the earlier.
 pub(crate) fn methods() -> impl Iterator<Item = &'static planner::Method> + Clone {
-    COUNTING_METHODS.iter().chain(deduced::METHODS).chain(light::METHODS)
+    COUNTING_METHODS.iter().chain(FURTHER_COUNTING_METHODS).chain(deduced::METHODS).chain(light::METHODS)
 }
 
+/// The id of every cached spectrum names these, so a new method goes in the next list.
 const COUNTING_METHODS: &[planner::Method] = &[
     transform::METHOD,
     long::METHOD,
@@ -45,6 +47,8 @@ const COUNTING_METHODS: &[planner::Method] = &[
     doubling::DUAL_METHOD,
     counting::METHOD,
 ];
+
+const FURTHER_COUNTING_METHODS: &[planner::Method] = &[lines::METHOD];
 
 /// Which spectrum is wanted. The default is the whole spectrum of the code, by the cheapest method.
 #[derive(Clone, Debug, Default)]

@@ -8,6 +8,7 @@ mod basis;
 pub mod extension;
 pub mod gf2m;
 pub mod modulus;
+pub mod polynomial;
 
 use std::fmt;
 use std::sync::OnceLock;

@@ -26,6 +26,10 @@ impl Matrix {
         Self::new(field, width, (0..height).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect())
     }
 
+    pub fn identity(field: Field, size: usize) -> Self {
+        Self::from_fn(field, size, size, |i, j| u8::from(i == j))
+    }
+
     pub fn from_bits(bits: &BitMatrix) -> Self {
         Self::from_fn(Field::binary(), bits.height(), bits.width(), |i, j| u8::from(bits.rows()[i].get(j)))
     }
@@ -75,6 +79,25 @@ impl Matrix {
         let mut word = vec![0; self.width];
         self.rows.iter().zip(coefficients).for_each(|(row, factor)| self.field.add_multiple(&mut word, factor, row));
         word
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        other.with_rows(self.rows.iter().map(|row| other.combination(row.iter().copied())))
+    }
+
+    /// A power of a square matrix.
+    pub fn power(&self, exponent: usize) -> Self {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(Self::identity(self.field, self.width), |power, bit| {
+            let square = power.times(&power);
+            if exponent >> bit & 1 == 1 { square.times(self) } else { square }
+        })
+    }
+
+    /// The inverse of a matrix that has one.
+    pub fn inverse(&self) -> Self {
+        let size = self.width;
+        let entry = |i: usize, j: usize| if j < size { self.rows[i][j] } else { u8::from(j - size == i) };
+        Self::from_fn(self.field, size, 2 * size, entry).reduced().select_columns(&Vec::from_iter(size..2 * size))
     }
 
     /// Rows with the same span over the prime field: each row times 1, w, ..., w^(m-1).

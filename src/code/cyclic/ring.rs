@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::algebra::Field;
 use crate::algebra::field::FieldBasis;
+use crate::algebra::field::polynomial::SymbolPolynomial;
 use crate::formats::polynomial::Polynomial;
 use crate::keys::keys;
 use crate::{Error, Result, limits};
@@ -73,24 +74,11 @@ impl Ring {
         std::iter::successors(Some(first), times_x).take(self.length)
     }
 
-    /// The monic divisor of the modulus that has the same multiples as `polynomial`, by Euclid's algorithm.
+    /// The monic divisor of the modulus that has the same multiples as `polynomial`.
     pub fn divisor(self, polynomial: &[u8]) -> Result<Vec<u8>> {
         limits::ELIMINATION_STEPS.admit(polynomial.len() as u128 * self.length as u128)?;
-        let field = self.field();
-        let (mut a, mut b) = (polynomial.to_vec(), self.modulus());
-        while let Some(&lead) = b.last() {
-            b = field.scaled(field.inverse(lead), &b);
-            while let Some(&top) = a.last() {
-                match a.len().checked_sub(b.len()) {
-                    _ if top == 0 => {}
-                    Some(shift) => field.add_multiple(&mut a[shift..], field.neg(top), &b),
-                    None => break,
-                }
-                a.pop();
-            }
-            (a, b) = (b, a);
-        }
-        Ok(a)
+        let [given, modulus] = [polynomial.to_vec(), self.modulus()].map(|it| SymbolPolynomial::new(self.field(), it));
+        Ok(given.gcd(&modulus).coefficients().to_vec())
     }
 }
 

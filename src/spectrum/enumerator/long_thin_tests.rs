@@ -133,7 +133,7 @@ fn force_at(lengths: Vec<usize>) {
     assert!(everywhere.iter().all(|method| taken.get(method) == Some(&lengths.len())), "{taken:?}");
     // Its estimate passes the limit at a few hundred positions.
     assert!(taken.get("orbits").is_some_and(|&count| count > 5), "{taken:?}");
-    for method in ["long-transform", "lookup", "dual-doubling", "counting"] {
+    for method in ["long-transform", "lookup", "lines", "dual-doubling", "counting"] {
         assert!(taken.get(method).is_some_and(|&count| 4 * count > lengths.len()), "{taken:?}");
     }
 }

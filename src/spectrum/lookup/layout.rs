@@ -13,6 +13,10 @@ pub fn group_size(q: usize) -> usize {
     125usize.ilog(q).max(1) as usize
 }
 
+pub fn lane_rows(q: usize) -> usize {
+    (FEWEST_LANE_WORDS * q).ilog(q) as usize
+}
+
 /// The most words in the list.
 pub fn most_listed(q: usize, n: usize) -> usize {
     ((1 << 21) / n.max(64)).max(q)
@@ -41,10 +45,12 @@ pub struct ColumnClass {
 }
 
 impl LookupLayout {
-    pub fn new(basis: &Matrix) -> Self {
+    /// The lanes and the list come from the first `inner` rows. A leader may be any sum of the rows that they leave.
+    pub fn new(basis: &Matrix, inner: usize) -> Self {
         let (field, n) = (basis.field(), basis.width());
-        let (lanes, rest) = basis.split_at(rows_within(basis, FEWEST_LANE_WORDS * field.size()));
-        let (list, others) = rest.split_at(rows_within(&rest, most_listed(field.size(), n)));
+        let (lanes, rest) = basis.split_at(lane_rows(field.size()).min(inner));
+        let (list, others) =
+            rest.split_at(rows_within(&rest, most_listed(field.size(), n)).min(inner - lanes.height()));
         let touches = |rows: &Matrix, j: usize| rows.rows().iter().any(|row| row[j] != 0);
         let (listed, unlisted): (Vec<usize>, Vec<usize>) = (0..n).partition(|&j| touches(&list, j));
         let (unlisted, constant) = unlisted.into_iter().partition(|&j| touches(&lanes, j));

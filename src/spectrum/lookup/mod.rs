@@ -14,12 +14,13 @@ mod layout;
 use self::layout::LookupLayout;
 use super::planner::{Counts, Method, whole_side};
 use super::scalars;
+use crate::algebra::Matrix;
 use crate::algebra::linear::projective::Walk;
 use crate::code::Needs;
 use crate::work::Offer;
 use crate::work::Tally;
 use crate::work::vector;
-use crate::{Code, Work};
+use crate::{Code, Kernel, Work};
 
 pub const METHOD: Method = Method {
     name: "lookup",
@@ -30,7 +31,7 @@ pub const METHOD: Method = Method {
 };
 
 /// The tables of longer codes would not fit a cache.
-const LONGEST: usize = 4096;
+pub const LONGEST: usize = 4096;
 
 fn plan(code: &Code) -> Offer<'_, Counts> {
     let (side, n, q) = (code.smaller_side(), code.length(), code.field_size());
@@ -40,24 +41,63 @@ fn plan(code: &Code) -> Offer<'_, Counts> {
     let dimension = code.dimension_of(side);
     let run = move |work: &Work| {
         let basis = scalars::basis(code, side, work)?;
-        let layout = LookupLayout::new(&basis);
-        let inner = scalars::rows_within(&basis, (1 << 32) / n.max(64)).max(layout.rows);
-        let walk = Walk::new(&basis.split_at(inner).0.split_at(layout.rows).1);
+        let inner = unit_rows(q, n).min(dimension);
+        let cosets = Cosets::new(&basis, inner);
         scalars::gather(work, (METHOD.name, METHOD.version), &basis, inner, |leader| {
-            let mut counts = vec![0; n + 1];
-            walk.each(leader, |leader| {
-                vector::run(work.kernel, count::Coset { layout: &layout, leader, counts: &mut counts });
-            });
-            Tally::from_counts(counts)
+            cosets.weights(work.kernel, leader)
         })
     };
-    let (groups, vectorised) = ((n - dimension).div_ceil(layout::group_size(q)) as f64, n <= count::LONGEST_IN_BYTES);
-    let per_word = if vectorised { 3e-11 + groups * 4e-12 } else { 6e-10 + groups * 4e-11 };
-    // A table has an entry for each symbol, so over a large field filling it outweighs reading it.
-    let listed = (q as f64).powi(layout::most_listed(q, n).ilog(q) as i32);
-    let per_word = per_word + ((n - dimension) * q) as f64 / listed * if vectorised { 3e-10 } else { 6e-10 };
+    let per_word = word_seconds(q, n, dimension, listed_rows(q, n));
     let seconds = 1e-3 + n as f64 * 1e-4 + scalars::words(q, dimension) * per_word;
-    Ok(whole_side(side, &format!("{q}^{dimension} words"), seconds, run).vectorised(vectorised))
+    Ok(whole_side(side, &format!("{q}^{dimension} words"), seconds, run).vectorised(is_vectorised(n)))
+}
+
+fn listed_rows(q: usize, n: usize) -> usize {
+    layout::most_listed(q, n).ilog(q) as usize
+}
+
+/// The rows of a coset that takes some milliseconds, and at least those of the lanes and the list.
+pub fn unit_rows(q: usize, n: usize) -> usize {
+    (((1usize << 32) / n.max(64)).ilog(q) as usize).max(layout::lane_rows(q) + listed_rows(q, n))
+}
+
+pub fn is_vectorised(n: usize) -> bool {
+    n <= count::LONGEST_IN_BYTES
+}
+
+fn word_seconds(q: usize, n: usize, dimension: usize, listed_rows: usize) -> f64 {
+    let groups = (n - dimension).div_ceil(layout::group_size(q)) as f64;
+    let reading = if is_vectorised(n) { 3e-11 + groups * 4e-12 } else { 6e-10 + groups * 4e-11 };
+    // A table has an entry for each symbol, so over a large field filling it outweighs reading it.
+    let entries = ((n - dimension) * q) as f64 / (q as f64).powi(listed_rows as i32);
+    reading + entries * if is_vectorised(n) { 3e-10 } else { 6e-10 }
+}
+
+/// The estimated time for one coset of this many rows, which are at most [`unit_rows`].
+pub fn coset_seconds(q: usize, n: usize, rows: usize) -> f64 {
+    let listed = listed_rows(q, n).min(rows.saturating_sub(layout::lane_rows(q)));
+    (q as f64).powi(rows.max(layout::lane_rows(q)) as i32) * word_seconds(q, n, rows, listed)
+}
+
+/// The cosets of the first rows of a basis, whose leaders are sums of the other rows.
+pub struct Cosets {
+    layout: LookupLayout,
+    walk: Walk,
+}
+
+impl Cosets {
+    pub fn new(basis: &Matrix, inner: usize) -> Self {
+        let layout = LookupLayout::new(basis, inner);
+        Self { walk: Walk::new(&basis.split_at(inner).0.split_at(layout.rows).1), layout }
+    }
+
+    pub fn weights(&self, kernel: Kernel, leader: &[u8]) -> Tally {
+        let mut counts = vec![0; leader.len() + 1];
+        self.walk.each(leader, |leader| {
+            vector::run(kernel, count::Coset { layout: &self.layout, leader, counts: &mut counts });
+        });
+        Tally::from_counts(counts)
+    }
 }
 
 #[cfg(test)]

@@ -16,6 +16,7 @@ mod kernel;
 mod linear;
 mod listed;
 mod quadratic;
+mod quotient;
 mod squaring;
 mod symmetry;
 mod translated;
@@ -43,10 +44,13 @@ use crate::{Code, Result, Side, Work};
 
 pub const METHOD: Method = Method {
     name: "orbits",
-    summary: "counts one coset of each orbit under the symmetry of a cyclic, extended cyclic or Reed-Muller code",
-    needs: Needs::BinaryMatrix,
+    summary: "counts one coset of each orbit of a cyclic, constacyclic, quasi-cyclic, extended cyclic or Reed-Muller code",
+    needs: Needs::Matrix,
     version: 1,
-    plan: |code, _| plan(code),
+    plan: |code, request| match code.is_binary() {
+        true => plan(code).or_else(|first| quotient::plan(code, request).map_err(|then| format!("{first}; {then}"))),
+        false => quotient::plan(code, request),
+    },
 };
 
 const LONGEST: usize = 1 << 16;
