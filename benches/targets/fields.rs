@@ -2,9 +2,10 @@
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use weightlab::Kernel;
 
 use crate::harness::Target::{AtLeast, AtMost};
-use crate::harness::{Bench, best_of, gap_code};
+use crate::harness::{Bench, Measured, best_of, gap_code};
 use crate::support::random_rows;
 
 pub fn run(bench: &mut Bench) {
@@ -14,10 +15,11 @@ pub fn run(bench: &mut Bench) {
     ternary_bch(bench);
 }
 
-/// The options of a run on one core, with the kernel that the targets are set for if the CPU has it.
-fn on_one_core() -> String {
-    let kernel = "avx2".parse::<weightlab::Kernel>().unwrap_or_default();
-    format!("--format csv --no-cache --threads 1 --kernel {kernel}")
+/// A spectrum on one core, with the kernel that the targets are set for if the CPU has it.
+fn on_avx2(bench: &Bench, arguments: &str) -> Measured {
+    let kernel = "avx2".parse::<Kernel>().unwrap_or_default();
+    let arguments = format!("spectrum {arguments} --format csv --no-cache --threads 1");
+    bench.measure(bench.sandbox.command(&arguments).env("WEIGHTLAB_KERNEL", kernel.to_string()))
 }
 
 /// The planner would take `ranks` for so short a code, so that gives the answer to check.
@@ -25,9 +27,8 @@ fn large_field(bench: &mut Bench) {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(40);
     let mut row = || Vec::from_iter((0..40).map(|_| random.random::<u8>().to_string())).join(" ") + "\n";
     bench.sandbox.write("g.txt", String::from_iter((0..5).map(|_| row())));
-    let [ranks, lines, lookup] = ["ranks", "lines", "lookup"].map(|method| {
-        bench.weightlab(&format!("spectrum generator file=g.txt q=256 --method {method} {}", on_one_core()))
-    });
+    let [ranks, lines, lookup] = ["ranks", "lines", "lookup"]
+        .map(|method| on_avx2(bench, &format!("generator file=g.txt q=256 --method {method}")));
     assert_eq!([&lines.stdout, &lookup.stdout], [&ranks.stdout; 2]);
     let work = "random [40,5] over GF(256), by lines";
     bench.note(work, lines.cpu, "CPU seconds");
@@ -36,7 +37,7 @@ fn large_field(bench: &mut Bench) {
 
 /// The run checks its own MacWilliams transform, and no word may lie below the designed distance of 10.
 fn ternary_bch(bench: &mut Bench) {
-    let run = bench.weightlab(&format!("spectrum bch q=3 n=242 k=212 {}", on_one_core()));
+    let run = on_avx2(bench, "bch q=3 n=242 k=212");
     assert!(run.stdout.starts_with("weight,count\n0,1\n10,"), "{}", run.stdout);
     bench.hold("ternary BCH [242,212]", run.cpu, "CPU seconds", AtMost(120.0));
 }
