@@ -102,7 +102,7 @@ impl Request {
 
 /// Computes an exact weight spectrum, and checks it before returning it.
 ///
-/// A job that would take days is [refused](crate::Error::Refused) with its estimate.
+/// A job that is estimated to take too long is [refused](crate::Error::Refused) with its estimate.
 pub fn spectrum(code: &Code, request: &Request, work: &Work) -> Result<Spectrum> {
     planner::plan_spectrum(code, request, work)?.run(work)
 }

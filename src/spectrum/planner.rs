@@ -178,7 +178,7 @@ fn admit_size(code: &Code, request: &Request) -> Result<()> {
 /// The name of a result in the cache: the code's canonical basis and the versions of the methods.
 fn id(code: &Code, request: &Request, work: &Work) -> Digest {
     let runs = code.canonical_digest().with([work.confirm, work.second_run].map(u8::from));
-    // A further method leaves cached spectra valid, until its own version is raised.
+    // Methods outside `COUNTING_METHODS` enter the id only from version 2 on, so adding one keeps cached spectra valid.
     let counts = |method: &Method| method.version > 1 || COUNTING_METHODS.iter().any(|it| it.name == method.name);
     let allowed = methods().filter(|method| request.method.as_ref().map_or(counts(method), |name| name == method.name));
     allowed.fold(runs, |id, method| id.with(format!("{} {}", method.name, method.version)))

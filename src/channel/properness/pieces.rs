@@ -1,4 +1,4 @@
-//! The sign of a [`EnumeratorSum`] on an interval, proved piece by piece.
+//! The sign of an [`EnumeratorSum`] on an interval, proved piece by piece.
 //!
 //! The terms of a code of redundancy r cancel to about 2^-r of their size, so bounding each one
 //! alone would take 2^r pieces. Instead their Taylor series are added before anything is bounded.

@@ -1,6 +1,6 @@
 //! Low weights by direct counting: the words of weight w are the sets of w parity-check columns
 //! that add up to zero. It takes any binary code with at most 64 checks, and its cost grows with
-//! the length and the weight where that of every other method grows with the redundancy.
+//! the length and the weight, where that of a whole spectrum doubles with each check. [`search`] has the steps.
 
 mod search;
 mod table;

@@ -45,7 +45,7 @@ fn plan(code: &Code) -> Offer<'_, Counts> {
     let mut splits = Split::all(basis).peekable();
     splits.peek().ok_or("neither half of its positions holds a subcode of a size that can be listed")?;
     let enumeration = transform::seconds(n, rows);
-    // A code that enumeration counts faster is not studied yet.
+    // Where enumeration is quicker than weighing the splits, planning skips that and offers its time.
     let (size, seconds) = if enumeration < SET_UP_SECONDS {
         (format!("the halves of 2^{rows} words"), enumeration)
     } else {
