@@ -4,7 +4,7 @@ export WEIGHTLAB_CACHE ?= $(CURDIR)/.cache
 CARGO_FLAGS := --release --locked
 WEIGHTLAB := $(or $(CARGO_TARGET_DIR),target)/release/weightlab
 
-.PHONY: results build wheel test-python long check report test test-cluster test-install bench fuzz lint docs help
+.PHONY: results build wheel test-python long check report test test-arm test-cluster test-install bench fuzz lint docs help
 
 results: build ## compute every table that is not marked long, and check it against print (the default)
 	@$(WEIGHTLAB) run
@@ -39,6 +39,10 @@ test-python: wheel ## test the wheel, installed; `make test` does so too
 	target/python/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps target/wheels/*.whl
 	target/python/bin/python -B -m pytest --quiet
 
+test-arm: ## cross-build the kernels' tests for 64-bit Arm, and run them on NEON under qemu
+	scripts/install-tools.sh arm
+	scripts/test-arm.sh
+
 test-cluster: ## test the Slurm executor against a private Slurm on this machine; needs root
 	scripts/install-tools.sh cluster
 	scripts/with-slurm.sh cargo test $(CARGO_FLAGS) --test cluster -- --test-threads 1
@@ -58,7 +62,7 @@ fuzz: ## fuzz each parser for SECONDS=120 with cargo-fuzz, which needs a nightly
 			-- -max_total_time=$(or $(SECONDS),120) -max_len=1024 -timeout=20 -rss_limit_mb=4096 || exit; \
 	done
 
-lint: ## rustfmt, clippy, shellcheck, ruff and mypy, also without the command line and the x86 kernels
+lint: ## rustfmt, clippy, shellcheck, ruff and mypy, also without the command line and the vector kernels
 	scripts/install-tools.sh lint
 	cargo fmt --check
 	rustfmt --check --edition 2024 .ci/fuzz/src/main.rs

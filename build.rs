@@ -1,15 +1,21 @@
-//! Sets `x86_kernels`, the one switch that all x86 code sits behind, and `WEIGHTLAB_SOURCE`, a
-//! fingerprint of the source that keeps one build from reading the tables that another cached.
+//! Sets `x86_kernels` and `neon_kernel`, the switches that all x86 and Arm code sits behind, and `WEIGHTLAB_SOURCE`,
+//! a fingerprint of the source that keeps one build from reading the tables that another cached.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    println!("cargo::rustc-check-cfg=cfg(x86_kernels, fuzzing)");
-    let is_x86 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64");
-    if is_x86 && env::var_os("CARGO_FEATURE_PORTABLE_ONLY").is_none() {
-        println!("cargo::rustc-cfg=x86_kernels");
+    println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernel, under_qemu, fuzzing)");
+    let has = |key: &str, value: &str| {
+        env::var(format!("CARGO_CFG_TARGET_{key}")).is_ok_and(|values| values.split(',').any(|it| it == value))
+    };
+    if env::var_os("CARGO_FEATURE_PORTABLE_ONLY").is_none() {
+        if has("ARCH", "x86_64") {
+            println!("cargo::rustc-cfg=x86_kernels");
+        } else if has("ARCH", "aarch64") && has("FEATURE", "neon") && has("ENDIAN", "little") {
+            println!("cargo::rustc-cfg=neon_kernel");
+        }
     }
 
     println!("cargo::rerun-if-changed=src");

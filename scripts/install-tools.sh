@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs the tools that tests and benchmarks compare against: Python packages into target/python, and
 # Debian packages where it may; otherwise it stops with the command to run.
-# Usage: install-tools.sh test|bench|cluster|lint|wheel
+# Usage: install-tools.sh test|arm|bench|cluster|lint|wheel
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -28,6 +28,11 @@ test)
     need yosys command -v yosys
     need python3-venv python3 -c 'import ensurepip'
     ;;
+arm)
+    need qemu-user command -v qemu-aarch64
+    need gcc-aarch64-linux-gnu command -v aarch64-linux-gnu-gcc
+    need libc6-dev-arm64-cross test -e /usr/aarch64-linux-gnu/lib/libc.so
+    ;;
 bench)
     need 'gap-core gap-guava' has_guava
     ;;
@@ -47,7 +52,7 @@ lint)
     need python3-venv python3 -c 'import ensurepip'
     ;;
 *)
-    echo "usage: $0 test|bench|cluster|lint|wheel" >&2
+    echo "usage: $0 test|arm|bench|cluster|lint|wheel" >&2
     exit 2
     ;;
 esac

@@ -34,9 +34,10 @@ impl Store for MemoryStore {
     }
 }
 
-/// `rounds` seeds, times `WEIGHTLAB_TEST_MULTIPLIER` for an overnight run.
+/// `rounds` seeds, times `WEIGHTLAB_TEST_MULTIPLIER` for an overnight run. Under qemu a dozen have to do.
 pub fn seeds(rounds: u64) -> Range<u64> {
     let multiplier = std::env::var("WEIGHTLAB_TEST_MULTIPLIER").map_or(1, |text| text.parse().unwrap());
+    let rounds = if cfg!(under_qemu) { rounds.min(12) } else { rounds };
     0..rounds * multiplier
 }
 

@@ -9,7 +9,7 @@ use crate::harness::{Bench, Measured, best_of, gap_code};
 use crate::support::{project, random_rows};
 
 pub fn run(bench: &mut Bench) {
-    let short = beside_guava(bench, 128, 32, 28, 200.0);
+    let short = beside_guava(bench, 128, 32, 28, 260.0);
     let (loop_seconds, expected) = popcount_loop(bench);
     assert_eq!(short.stdout, expected);
     for (kernel, least) in [("avx512", 10.0), ("avx2", 3.0), ("portable", 0.5)] {
@@ -23,7 +23,7 @@ pub fn run(bench: &mut Bench) {
         bench.hold(&work, loop_seconds / measured.cpu, "x popcount loop", AtLeast(least));
     }
 
-    let long = beside_guava(bench, 1024, 28, 26, 100.0);
+    let long = beside_guava(bench, 1024, 28, 26, 220.0);
     assert_eq!(long.stdout, bench.weightlab("spectrum generator file=g.txt --format csv --method gray").stdout);
 
     // Three more rows, so that starting the process does not count.
@@ -52,6 +52,10 @@ fn beside_guava(bench: &mut Bench, n: usize, k: usize, fewer: usize, least: f64)
     let (rate, theirs) = ((k as f64).exp2() / ours.cpu, (fewer as f64).exp2() / seconds);
     bench.note(&format!("random [{n},{k}] on the {} kernel", Kernel::default()), rate, "words/s");
     bench.hold(&format!("random [{n},{k}]"), rate / theirs, "x GUAVA", AtLeast(least));
+    if let Ok(avx2) = "avx2".parse::<Kernel>() {
+        let rate = (k as f64).exp2() / spectrum(bench, avx2, 1).cpu;
+        bench.note(&format!("random [{n},{k}] on the avx2 kernel"), rate / theirs, "x GUAVA");
+    }
     ours
 }
 

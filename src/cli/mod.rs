@@ -50,7 +50,7 @@ Example:
   weightlab spectrum ebch n=128 k=29
 
 Exit codes: 0 fine; 1 a check failed or diff found a difference; 2 bad input or a refused job.
-WEIGHTLAB_CACHE moves the cache, and WEIGHTLAB_KERNEL=portable|avx2|avx512 forces a kernel.";
+WEIGHTLAB_CACHE moves the cache, and WEIGHTLAB_KERNEL=portable|avx2|avx512|neon forces a kernel.";
 
 #[derive(Subcommand)]
 enum Command {

@@ -12,14 +12,16 @@ pub(crate) enum InstructionSet {
     Avx2,
     #[cfg(x86_kernels)]
     Avx512,
-    /// The 64 lanes of AVX-512 in plain arrays.
-    #[cfg(test)]
+    #[cfg(neon_kernel)]
+    Neon,
+    /// The 64 lanes of AVX-512 in plain arrays. Under qemu it would only lengthen the tests.
+    #[cfg(all(test, not(under_qemu)))]
     Emulated,
 }
 
 /// An instruction set that this CPU is known to have: detection is the only way to get one.
 ///
-/// It parses from `portable`, `avx2` or `avx512`. The default is the fastest.
+/// It parses from `portable`, `avx2`, `avx512` or `neon`. The default is the fastest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Kernel(InstructionSet);
 
@@ -37,9 +39,11 @@ impl Kernel {
             sets.extend((avx2 && avx512).then_some(InstructionSet::Avx512));
             sets.extend(avx2.then_some(InstructionSet::Avx2));
         }
+        #[cfg(neon_kernel)]
+        sets.extend([InstructionSet::Neon]);
         sets.extend([InstructionSet::Portable]);
         // It comes last, so that it is never the default.
-        #[cfg(test)]
+        #[cfg(all(test, not(under_qemu)))]
         sets.push(InstructionSet::Emulated);
         sets.into_iter().map(Self).collect()
     }
@@ -56,8 +60,11 @@ impl Kernel {
             InstructionSet::Avx2 => 2.0,
             #[cfg(x86_kernels)]
             InstructionSet::Avx512 => 1.0,
+            // It is not timed, but has a quarter of the lanes.
+            #[cfg(neon_kernel)]
+            InstructionSet::Neon => 4.0,
             // It stands in for AVX-512, so it must be given the same plans.
-            #[cfg(test)]
+            #[cfg(all(test, not(under_qemu)))]
             InstructionSet::Emulated => 1.0,
         }
     }
@@ -95,9 +102,9 @@ mod tests {
 
     #[test]
     fn each_kernel_is_found_by_name_or_said_to_be_untested() {
-        for name in ["avx512", "avx2", "portable"] {
+        for name in if cfg!(target_arch = "aarch64") { &["neon"][..] } else { &["avx512", "avx2"] } {
             match name.parse::<Kernel>() {
-                Ok(kernel) => assert_eq!(kernel.to_string(), name),
+                Ok(kernel) => assert_eq!(kernel.to_string(), *name),
                 // Unlike `eprintln!`, this gets past the capture of a test's output.
                 Err(_) => {
                     writeln!(std::io::stderr(), "\nNOT TESTED: this CPU or build lacks the {name} kernel").unwrap()
@@ -107,6 +114,14 @@ mod tests {
         assert!("portable".parse::<Kernel>().is_ok());
     }
 
+    /// `make test-arm` looks for this test in the output.
+    #[cfg(neon_kernel)]
+    #[test]
+    fn neon_is_the_default() {
+        assert_eq!(Kernel::default().to_string(), "neon");
+    }
+
+    #[cfg(not(under_qemu))]
     #[test]
     fn the_emulated_kernel_is_tested_but_is_not_the_default() {
         assert_ne!("emulated".parse::<Kernel>().unwrap(), Kernel::default());

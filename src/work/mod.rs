@@ -10,7 +10,7 @@ mod random;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only experiments are sharded"))]
 mod share;
 mod tally;
-#[cfg_attr(not(x86_kernels), allow(dead_code))]
+#[cfg_attr(not(any(x86_kernels, neon_kernel)), allow(dead_code))]
 pub(crate) mod vector;
 
 use std::fmt::Display;

@@ -1,25 +1,28 @@
-//! The transform in 16-bit or 32-bit lanes, one block of words per step of the Gray code.
+//! The transform in lanes of 8, 16 or 32 bits, one block of words per step of the Gray code.
 //!
-//! Five or four rows go to the lanes of a 64-byte line, and b more to an array of 2^b lines. Each
+//! Six, five or four rows go to the lanes of a 64-byte line, and b more to an array of 2^b lines. Each
 //! column adds its signed lane pattern to the line that its b bits name, and a transform across the
-//! array leaves twice the weight of each word.
+//! array leaves twice the weight of each word. That does not fit a byte, so in bytes the stages of the
+//! four group rows are left out: each sixteen lines hold the signed sums of the sixteen groups.
 //!
 //! All of it is 64-bit arithmetic. It is linear, and every lane ends in range, so the borrows that
 //! cross from lane to lane on the way cancel.
 
-use super::subcode::Subcode;
+use super::subcode::{GROUP_ROWS, Subcode};
 use crate::algebra::Bits;
 use crate::work::vector::{Aligned, AlignedLimbs, Limbs, unroll};
 
 /// The limbs in a line.
 const LINE: usize = 8;
+/// What is added to the sum of a group, to keep it from being negative.
+pub const GROUP_BIAS: i16 = 128;
 
 /// The words of a coset, in lanes of `BITS` bits.
 pub struct Blocks<'a, const BITS: usize> {
     columns: &'a [u32],
     gray_rows: &'a [Bits],
     /// By a column's lane bits and then its bit in the current word: -1 at zeros, 1 at ones.
-    patterns: [Aligned<[u64; LINE]>; 64],
+    patterns: [Aligned<[u64; LINE]>; 128],
     word: Bits,
     step: u64,
     array: AlignedLimbs,
@@ -28,10 +31,13 @@ pub struct Blocks<'a, const BITS: usize> {
 impl<'a, const BITS: usize> Blocks<'a, BITS> {
     const LANES: usize = 64 * LINE / BITS;
     const LANE_ROWS: usize = Self::LANES.ilog2() as usize;
+    /// The lines that the transform keeps apart.
+    const GROUPS: usize = if BITS == 8 { 1 << GROUP_ROWS } else { 1 };
 
     pub fn new(subcode: &'a Subcode, leader: &Bits) -> Self {
         // A larger array shares the cost of the columns among more words, until it outgrows a cache.
-        let array_rows = (subcode.length().ilog2() as usize - 1).clamp(8, 14).min(subcode.rows.len() - Self::LANE_ROWS);
+        let wanted = if BITS == 8 { 10 } else { (subcode.length().ilog2() as usize - 1).clamp(8, 14) };
+        let array_rows = wanted.min(subcode.rows.len() - Self::LANE_ROWS);
         let sign = |index: usize, lane: usize| 2 * i64::from((index & (lane << 1 | 1)).count_ones() % 2) - 1;
         Self {
             columns: &subcode.columns,
@@ -58,8 +64,9 @@ impl<'a, const BITS: usize> Blocks<'a, BITS> {
         self.step += 1;
         let array = self.array.limbs();
         array.fill(0);
-        array[..LINE].copy_from_slice(&Self::line(|_| self.columns.len() as i64));
         let lines = array.as_chunks_mut::<LINE>().0;
+        let constant = if BITS == 8 { GROUP_BIAS.into() } else { self.columns.len() as i64 };
+        lines[..Self::GROUPS].fill(Self::line(|_| constant));
         let last = lines.len() - 1;
         for (columns, &limb) in self.columns.chunks(64).zip(self.word.limbs()) {
             let mut bits = limb as usize;
@@ -73,7 +80,7 @@ impl<'a, const BITS: usize> Blocks<'a, BITS> {
                 bits >>= 1;
             }
         }
-        let mut stride = LINE;
+        let mut stride = LINE * Self::GROUPS;
         while stride < array.len() {
             stride *= match array.len() / stride {
                 2 => butterflies::<L, 2>(cpu, array, stride),

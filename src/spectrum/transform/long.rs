@@ -1,50 +1,102 @@
 //! Counting the weights that [`Blocks`] leaves, for any length and on the portable kernel.
 
-use super::blocks::Blocks;
+use super::blocks::{Blocks, GROUP_BIAS};
+use super::ranks::Ranks;
 use super::subcode::Subcode;
 use super::window::Window;
+use crate::Kernel;
 use crate::algebra::Bits;
-use crate::work::vector::{BATCH, Limbs, Planes, Simd, unroll};
+use crate::work::vector::{self, BATCH, Limbs, Portable, Routine, Simd, unroll};
 
 /// The number of words of each weight in the coset of `leader`.
-#[inline(always)]
-pub fn count<S: Simd>(simd: S, subcode: &Subcode, leader: &Bits) -> Vec<u64> {
-    match Window::fit(subcode, &[4, 6, 8]) {
-        Some(window @ Window { planes: 4, .. }) => count_in_planes::<S, 4>(simd, subcode, window, leader),
-        Some(window @ Window { planes: 6, .. }) => count_in_planes::<S, 6>(simd, subcode, window, leader),
-        Some(window) => count_in_planes::<S, 8>(simd, subcode, window, leader),
-        None => count_by_stores(simd, subcode, leader),
+pub fn count(kernel: Kernel, subcode: &Subcode, leader: &Bits) -> Vec<u64> {
+    vector::run(kernel, Coset { subcode, leader })
+}
+
+struct Coset<'a> {
+    subcode: &'a Subcode,
+    leader: &'a Bits,
+}
+
+impl Routine for Coset<'_> {
+    type Output = Vec<u64>;
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, simd: S) -> Vec<u64> {
+        match Window::fit(self.subcode) {
+            Some(window) if self.subcode.groups_fit_bytes => count_in_ranks(simd, self.subcode, window, self.leader),
+            _ => count_by_stores(simd, self.subcode, self.leader),
+        }
+    }
+
+    fn portable(self) -> Vec<u64> {
+        count_by_stores(Portable, self.subcode, self.leader)
     }
 }
 
+/// The blocks hold each group's sum in a byte, and only the last four stages need wider lanes.
 #[inline(always)]
-fn count_in_planes<S: Simd, const P: usize>(simd: S, subcode: &Subcode, window: Window, leader: &Bits) -> Vec<u64> {
+fn count_in_ranks<S: Simd>(simd: S, subcode: &Subcode, window: Window, leader: &Bits) -> Vec<u64> {
+    let window = window.with_parity(leader.is_odd());
     let mut counts = vec![0; subcode.length() + 1];
-    let mut planes = Planes::<S, P>::new(simd);
-    let mut blocks = Blocks::<16>::new(subcode, leader);
-    let limbs_per_register = S::LANES / 4;
+    let mut ranks = Ranks::<S, 16>::new(simd, window);
+    let constant = simd.splat_words(subcode.length() as i16 + window.shift());
+    let biases = simd.splat_words(BATCH as i16 * GROUP_BIAS);
+    let mut blocks = Blocks::<8>::new(subcode, leader);
     while let Some(block) = blocks.next(simd) {
-        for batch in block.chunks_exact(BATCH * limbs_per_register) {
-            let mut bins = [simd.splat(0); BATCH];
-            unroll!(i in 0..16 => bins[i] = simd.quarter_words(&batch[i * limbs_per_register..], 2 * window.first as u16));
-            let mut lanes = planes.add(&bins);
-            while lanes != 0 {
-                let word = S::word_of_lane(lanes.trailing_zeros() as usize);
-                lanes &= lanes - 1;
-                for register in batch.chunks_exact(limbs_per_register) {
-                    let weight = usize::from((register[word / 4] >> (word % 4 * 16)) as u16 / 2);
-                    counts[weight] += u64::from(!window.contains(weight));
+        for groups in block.as_chunks::<8>().0.as_chunks::<BATCH>().0 {
+            for part in 0..8 / S::LIMBS {
+                let mut halves = [[constant; BATCH]; 2];
+                for (half, sums) in halves.iter_mut().enumerate() {
+                    let mut words = [constant; BATCH];
+                    unroll!(i in 0..16 => words[i] = simd.unpack(&groups[i][part * S::LIMBS..])[half]);
+                    // The first register reaches every other with a plus sign, and the biases cancel in all others.
+                    words[0] = simd.add_words(words[0], constant);
+                    transform_words(simd, &mut words);
+                    words[0] = simd.sub_words(words[0], biases);
+                    *sums = words;
+                }
+                let mut bins = [simd.splat(0); BATCH];
+                unroll!(i in 0..16 => bins[i] = simd.pack_quarters([halves[0][i], halves[1][i]]));
+                let mut strays = ranks.add(bins);
+                while strays != 0 {
+                    count_lane(groups, part * S::LANES + strays.trailing_zeros() as usize, &mut counts);
+                    strays &= strays - 1;
                 }
             }
         }
     }
-    window.add_bins(&planes.finish(), leader.is_odd(), &mut counts);
+    window.add_bins(ranks.finish(), &mut counts);
     counts
 }
 
-/// The same with a scalar histogram, for weights too spread out for the planes.
 #[inline(always)]
-pub fn count_by_stores<L: Limbs>(cpu: L, subcode: &Subcode, leader: &Bits) -> Vec<u64> {
+fn transform_words<S: Simd>(simd: S, values: &mut [S::Words; BATCH]) {
+    unroll!(stage in 0..4 => unroll!(i in 0..16 => {
+        let j = i | 1 << stage;
+        if i != j {
+            (values[i], values[j]) = (simd.add_words(values[i], values[j]), simd.sub_words(values[i], values[j]));
+        }
+    }));
+}
+
+/// Finishes the transform for one lane alone, and counts its sixteen words.
+#[inline(never)]
+fn count_lane(groups: &[[u64; 8]; BATCH], lane: usize, counts: &mut [u64]) {
+    let mut sums = groups.map(|line| i16::from(line[lane / 8].to_le_bytes()[lane % 8]) - GROUP_BIAS);
+    sums[0] += counts.len() as i16 - 1;
+    unroll!(stage in 0..4 => unroll!(i in 0..16 => {
+        let j = i | 1 << stage;
+        if i != j {
+            (sums[i], sums[j]) = (sums[i] + sums[j], sums[i] - sums[j]);
+        }
+    }));
+    sums.into_iter().for_each(|twice| counts[twice as usize / 2] += 1);
+}
+
+/// The same with a scalar histogram, for weights too spread out for a window, or groups too large for a byte.
+#[inline(always)]
+fn count_by_stores<L: Limbs>(cpu: L, subcode: &Subcode, leader: &Bits) -> Vec<u64> {
     match u16::try_from(2 * subcode.length()) {
         Ok(_) => store_each::<L, 16>(cpu, subcode, leader),
         Err(_) => store_each::<L, 32>(cpu, subcode, leader),

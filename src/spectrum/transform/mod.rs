@@ -5,12 +5,14 @@
 //! (MacWilliams and Sloane, "The Theory of Error-Correcting Codes", chapter 14). Some rows go to the
 //! lanes of a register, some to a transform across registers, and the rest run in Gray code.
 //!
-//! It costs about 16 vector operations per register of words at n = 128, and grows slowly with n.
-//! [`short`] works in bytes and [`long`] in wider lanes; both count in [`Planes`](super::vector::Planes).
-//! The wider lanes come from [`blocks`].
+//! It costs about 20 AVX2 operations per register of words at n = 128, and about 55 at n = 1024.
+//! [`short`] looks its sums up and [`long`] takes them from [`blocks`]; both count in [`ranks`].
+//! [`pairs`] chooses the rows so that short codes count two words at a time.
 
 mod blocks;
 mod long;
+mod pairs;
+mod ranks;
 mod short;
 mod subcode;
 mod window;
@@ -24,7 +26,6 @@ use super::planner::{Counts, Method, whole_side};
 use crate::algebra::{BitMatrix, Bits};
 use crate::code::Needs;
 use crate::work::Offer;
-use crate::work::vector::{self, Portable, Routine, Simd};
 use crate::work::{Job, Tally};
 use crate::{Code, Kernel, Work};
 
@@ -110,7 +111,10 @@ impl Cosets {
             Self::Few(rows) => gray::coset(leader, rows),
             Self::Many { subcode, short } => {
                 let (on_support, elsewhere) = subcode.restrict(leader);
-                let counts = vector::run(kernel, Coset { short: short.as_ref(), subcode, leader: &on_support });
+                let counts = match short {
+                    Some(short) => short.count(kernel, subcode, &on_support),
+                    None => long::count(kernel, subcode, &on_support),
+                };
                 counts
                     .into_iter()
                     .enumerate()
@@ -119,28 +123,6 @@ impl Cosets {
                     .collect()
             }
         }
-    }
-}
-
-struct Coset<'a> {
-    short: Option<&'a Short>,
-    subcode: &'a Subcode,
-    leader: &'a Bits,
-}
-
-impl Routine for Coset<'_> {
-    type Output = Vec<u64>;
-
-    #[inline(always)]
-    fn vector<S: Simd>(self, simd: S) -> Vec<u64> {
-        match self.short {
-            Some(short) => short.count(simd, self.leader),
-            None => long::count(simd, self.subcode, self.leader),
-        }
-    }
-
-    fn portable(self) -> Vec<u64> {
-        long::count_by_stores(Portable, self.subcode, self.leader)
     }
 }
 

@@ -1,146 +1,180 @@
 //! The transform in byte lanes, for lengths up to about 190.
 //!
-//! Six rows go to the lanes and four to a transform across sixteen registers. Those four sort the
+//! Up to six rows go to the lanes and four to a transform across sixteen registers. Those four sort the
 //! columns into sixteen groups. A group's sum of signed lane patterns is not added up for each word
 //! of the Gray code: it is looked up, a few columns at a time, in tables that fit the first cache.
-//! So the loop stores nothing but its counters.
 //!
-//! A lane ends as twice the weight above the window's first, modulo 256. No two weights that agree
-//! modulo 128 may have one in the window, and words outside it are weighed again from their bits.
+//! A lane ends as four times the bin of its word, modulo 256. No two weights that agree modulo 128 may
+//! have one in the window, and the words that [`Ranks`] leaves out are weighed again from their bits.
 
+use std::sync::OnceLock;
+
+use super::ranks::Ranks;
 use super::subcode::{GROUP_ROWS, LANE_ROWS, Subcode};
 use super::window::Window;
+use super::{long, pairs};
+use crate::Kernel;
 use crate::algebra::Bits;
-use crate::work::vector::{self, Aligned, BATCH, Planes, Simd, unroll};
+use crate::work::vector::{self, Aligned, BATCH, Routine, Simd, unroll};
 
 const MOST_TABLES: usize = 64;
-const ENTRY_BYTES: usize = 1 << LANE_ROWS;
+const MOST_LANES: usize = 1 << LANE_ROWS;
 
 /// The byte offset of the current entry of each table.
 type Offsets = Aligned<[u16; MOST_TABLES]>;
 /// Any `u16` offset leaves room for a load, so the loop needs no bounds checks.
-type Entries = Aligned<[u8; (1 << 16) + ENTRY_BYTES]>;
+type Entries = Aligned<[u8; (1 << 16) + MOST_LANES]>;
 type Word = [u64; 4];
 
 pub struct Short {
     window: Window,
-    length: usize,
+    /// The positions that index each table. Table t is in group t % 16.
+    positions: Vec<Vec<usize>>,
+    /// By the number of rows in the lanes. Narrower entries take less of the cache.
+    tables: Box<[OnceLock<Tables>; LANE_ROWS + 1]>,
+}
+
+struct Tables {
     entries: Box<Entries>,
-    /// The positions that index each table, and where its entries start. Table t is in group t % 16.
-    tables: Vec<(Vec<usize>, u16)>,
+    starts: Offsets,
     /// What each row of the Gray code does to the offsets.
     flips: Vec<Offsets>,
+    /// The rows of the lanes, and then those of the Gray code.
     rows: Vec<Word>,
+    group_rows: [Word; GROUP_ROWS],
 }
 
 impl Short {
     pub fn new(subcode: &Subcode) -> Option<Self> {
         let length = subcode.length();
-        let window =
-            Window::fit(subcode, &[2, 3, 4]).filter(|window| window.end() <= 128 && length < window.first + 128)?;
-        let mut tables = deal_columns(subcode, tables_per_group(window.planes));
-        if tables.iter().map(|(positions, _)| ENTRY_BYTES << positions.len().min(16)).sum::<usize>() > 1 << 16 {
-            return None;
-        }
-        let mut entries = Box::new(Aligned([0; _]));
-        let mut start = 0;
-        // Longest first, so that each starts at a multiple of its size and an index can be XORed in.
-        let mut by_size: Vec<_> = tables.iter_mut().enumerate().collect();
-        by_size.sort_by_key(|(_, (positions, _))| std::cmp::Reverse(positions.len()));
-        for (table, (positions, offset)) in by_size {
-            *offset = start as u16;
-            // Table 0 reaches every register with a plus sign, so it carries the constant term.
-            let constant = if table == 0 { length - 2 * window.first } else { 0 };
-            for (i, byte) in entries.0[start..][..ENTRY_BYTES << positions.len()].iter_mut().enumerate() {
-                let (index, lane) = (i as u32 >> LANE_ROWS, (i % ENTRY_BYTES) as u32);
-                let bits = positions
-                    .iter()
-                    .enumerate()
-                    .map(|(bit, &j)| ((index >> bit) + (subcode.columns[j] & lane).count_ones()) & 1);
-                *byte = (constant + 2 * bits.sum::<u32>() as usize).wrapping_sub(positions.len()) as u8;
+        let window = Window::fit(subcode).filter(|window| window.end() <= 128 && length < window.first + 128)?;
+        let positions = deal_columns(subcode, if length <= 140 { 2 } else { 4 });
+        let bytes: usize = positions.iter().map(|positions| MOST_LANES << positions.len().min(16)).sum();
+        (window.planes < 8 && bytes <= 1 << 16).then(|| Self { window, positions, tables: Box::default() })
+    }
+
+    fn tables(&self, subcode: &Subcode, lane_rows: usize) -> &Tables {
+        self.tables[lane_rows].get_or_init(|| {
+            let (mut entries, mut starts) = (Box::new(Aligned([0; _])), Aligned([0; _]));
+            let mut start = 0;
+            // Longest first, so that each starts at a multiple of its size and an index can be XORed in.
+            let mut by_size: Vec<_> = self.positions.iter().enumerate().collect();
+            by_size.sort_by_key(|(_, positions)| std::cmp::Reverse(positions.len()));
+            for (table, positions) in by_size {
+                starts.0[table] = start as u16;
+                let size = 1 << (lane_rows + positions.len());
+                for (i, byte) in entries.0[start..][..size].iter_mut().enumerate() {
+                    let (index, lane) = (i as u32 >> lane_rows, i as u32 % (1 << lane_rows));
+                    let bits = positions
+                        .iter()
+                        .enumerate()
+                        .map(|(bit, &j)| ((index >> bit) + (subcode.columns[j] & lane).count_ones()) & 1);
+                    *byte = (2 * bits.sum::<u32>() as usize).wrapping_sub(positions.len()) as u8;
+                }
+                start += size;
             }
-            start += ENTRY_BYTES << positions.len();
-        }
-        let rows = subcode.rows.iter().map(word).collect();
-        let mut short = Self { window, length, entries, tables, flips: Vec::new(), rows };
-        short.flips = subcode.rows[LANE_ROWS + GROUP_ROWS..].iter().map(|row| short.indices(row)).collect();
-        Some(short)
+            let rows = subcode.rows[..LANE_ROWS].iter().chain(&subcode.rows[LANE_ROWS + GROUP_ROWS..]);
+            Tables {
+                entries,
+                starts,
+                flips: rows.clone().skip(lane_rows).map(|row| self.indices(row, lane_rows)).collect(),
+                rows: rows.map(word).collect(),
+                group_rows: std::array::from_fn(|i| word(&subcode.rows[LANE_ROWS + i])),
+            }
+        })
     }
 
     /// The entry that a word picks in each table, as an offset from the table's start.
-    fn indices(&self, word: &Bits) -> Offsets {
+    fn indices(&self, word: &Bits, lane_rows: usize) -> Offsets {
         let mut offsets = Aligned([0; MOST_TABLES]);
-        for (offset, (positions, _)) in offsets.0.iter_mut().zip(&self.tables) {
-            *offset = positions.iter().enumerate().map(|(bit, &j)| u16::from(word.get(j)) << (bit + LANE_ROWS)).sum();
+        for (offset, positions) in offsets.0.iter_mut().zip(&self.positions) {
+            *offset = positions.iter().enumerate().map(|(bit, &j)| u16::from(word.get(j)) << (bit + lane_rows)).sum();
         }
         offsets
     }
 
     /// The number of words of each weight in the coset of `leader`.
-    #[inline(always)]
-    pub fn count<S: Simd>(&self, simd: S, leader: &Bits) -> Vec<u64> {
-        match self.window.planes {
-            2 => self.count_in::<S, 2>(simd, leader),
-            3 => self.count_in::<S, 3>(simd, leader),
-            _ => self.count_in::<S, 4>(simd, leader),
+    pub fn count(&self, kernel: Kernel, subcode: &Subcode, leader: &Bits) -> Vec<u64> {
+        match self.positions.len() / BATCH {
+            2 => vector::run(kernel, Coset::<2> { short: self, subcode, leader }),
+            _ => vector::run(kernel, Coset::<4> { short: self, subcode, leader }),
         }
     }
 
     #[inline(always)]
-    fn count_in<S: Simd, const P: usize>(&self, simd: S, leader: &Bits) -> Vec<u64> {
-        let mut counts = vec![0; self.length + 1];
-        let mut planes = Planes::<S, P>::new(simd);
-        let steps = 1usize << self.flips.len();
-        // A narrower register takes the 64 lanes of an entry in several passes.
-        for first_lane in (0..ENTRY_BYTES).step_by(S::LANES) {
-            let mut offsets = self.indices(leader);
-            for (offset, (_, start)) in offsets.0.iter_mut().zip(&self.tables) {
-                *offset += start + first_lane as u16;
+    fn count_with<S: Simd, const PER_GROUP: usize>(&self, simd: S, subcode: &Subcode, leader: &Bits) -> Vec<u64> {
+        let lane_rows = S::LANES.ilog2() as usize;
+        let (tables, window) = (self.tables(subcode, lane_rows), self.window.with_parity(leader.is_odd()));
+        let mut counts = vec![0; subcode.length() + 1];
+        let mut ranks = Ranks::<S, 4>::new(simd, window);
+        let constant = simd.splat((subcode.length() as i16 + window.shift()) as u8);
+        let entries = &tables.entries.0;
+        let (fast, slow) =
+            subcode.rows.split_at(subcode.rows.len() - if subcode.is_paired { pairs::SLOW_ROWS } else { 0 });
+        for choice in 0..1 << slow.len() {
+            let leader = Bits::combination(subcode.length(), slow, choice) ^ leader;
+            let registers = pairs::registers(fast, &leader).filter(|_| subcode.is_paired);
+            ranks.set_paired(registers.is_some());
+            let mut offsets = self.indices(&leader, lane_rows);
+            offsets.0.iter_mut().zip(tables.starts.0).for_each(|(offset, start)| *offset += start);
+            let mut flips = tables.flips[..tables.flips.len() - slow.len()].to_vec();
+            if let Some(registers) = registers {
+                flips.iter_mut().chain([&mut offsets]).for_each(|offsets| regroup(offsets, registers));
             }
-            let mut step = 0;
-            while step < steps {
-                // Strays are only noted here: a call inside the loop would spill its registers.
-                let (mut strays, mut noted) = ([(0, 0); 64], 0);
-                while step < steps && noted < strays.len() {
-                    let bins = self.bins::<S, P>(simd, &offsets);
-                    if let Some(flip) = self.flips.get((step + 1).trailing_zeros() as usize) {
-                        for table in (0..BATCH * tables_per_group(P)).step_by(S::LANES / 2) {
-                            simd.flip_words(&mut offsets.0[table..], &flip.0[table..]);
-                        }
-                        // Reading them back from memory is cheaper than extracting them from a register.
-                        std::hint::black_box(&mut offsets);
-                    }
-                    let lanes = planes.add(&bins);
-                    strays[noted] = (step, lanes << first_lane);
-                    noted += usize::from(lanes != 0);
-                    step += 1;
+            for step in 0..1usize << flips.len() {
+                let mut sums = [simd.splat(0); BATCH];
+                // The first register reaches every other with a plus sign.
+                sums[0] = constant;
+                unroll!(group in 0..16 => unroll!(table in 0..4 => if table < PER_GROUP {
+                    let offset = usize::from(offsets.0[BATCH * table + group]);
+                    sums[group] = simd.add(sums[group], simd.load(&entries[offset..]));
+                }));
+                // After the last step, any flip will do.
+                let flip = flips.get((step + 1).trailing_zeros() as usize).unwrap_or(&tables.starts);
+                for table in (0..BATCH * PER_GROUP).step_by(S::LANES / 2) {
+                    simd.flip_words(&mut offsets.0[table..], &flip.0[table..]);
                 }
-                for &(step, lanes) in &strays[..noted] {
-                    self.count_strays(word(leader), step, lanes, &mut counts);
+                // Reading them back from memory is cheaper than extracting them from a register.
+                std::hint::black_box(&mut offsets);
+                vector::transform(simd, &mut sums);
+                unroll!(i in 0..16 => sums[i] = simd.exact_quarter(sums[i]));
+                let strays = ranks.add(sums);
+                if strays != 0 {
+                    tables.count_lanes(word(&leader), (step ^ step >> 1) << lane_rows, strays, &mut counts);
                 }
             }
         }
-        self.window.add_bins(&planes.finish(), leader.is_odd(), &mut counts);
+        window.add_bins(ranks.finish(), &mut counts);
         counts
     }
+}
+
+/// One routine for each number of tables, since in an unoptimised build their frames together overflow a stack.
+struct Coset<'a, const PER_GROUP: usize> {
+    short: &'a Short,
+    subcode: &'a Subcode,
+    leader: &'a Bits,
+}
+
+impl<const PER_GROUP: usize> Routine for Coset<'_, PER_GROUP> {
+    type Output = Vec<u64>;
 
     #[inline(always)]
-    fn bins<S: Simd, const P: usize>(&self, simd: S, offsets: &Offsets) -> [S::Bytes; BATCH] {
-        let mut sums = [simd.splat(0); BATCH];
-        unroll!(group in 0..16 => unroll!(table in 0..4 => if table < tables_per_group(P) {
-            let offset = usize::from(offsets.0[BATCH * table + group]);
-            sums[group] = simd.add(sums[group], simd.load(&self.entries.0[offset..]));
-        }));
-        vector::transform(simd, &mut sums);
-        unroll!(i in 0..16 => sums[i] = simd.quarter(sums[i]));
-        sums
+    fn vector<S: Simd>(self, simd: S) -> Vec<u64> {
+        self.short.count_with::<S, PER_GROUP>(simd, self.subcode, self.leader)
     }
 
-    /// Weighs the sixteen words of each of these lanes, and counts those outside the window.
+    fn portable(self) -> Vec<u64> {
+        long::count(Kernel::PORTABLE, self.subcode, self.leader)
+    }
+}
+
+impl Tables {
+    /// Weighs and counts the sixteen words of each of these lanes. `first` picks the rows of lane 0.
     #[inline(always)]
-    fn count_strays(&self, leader: Word, step: usize, mut lanes: u64, counts: &mut [u64]) {
+    fn count_lanes(&self, leader: Word, first: usize, mut lanes: u64, counts: &mut [u64]) {
         while lanes != 0 {
-            let mut message = (step ^ step >> 1) << (LANE_ROWS + GROUP_ROWS) | lanes.trailing_zeros() as usize;
+            let mut message = first | lanes.trailing_zeros() as usize;
             lanes &= lanes - 1;
             let mut word = leader;
             while message != 0 {
@@ -148,24 +182,26 @@ impl Short {
                 message &= message - 1;
             }
             for register in 0..BATCH {
-                let weight = word.map(u64::count_ones).iter().sum::<u32>() as usize;
-                counts[weight] += u64::from(!self.window.contains(weight));
-                word = xor(word, self.rows[LANE_ROWS + (register + 1).trailing_zeros() as usize % GROUP_ROWS]);
+                counts[word.map(u64::count_ones).iter().sum::<u32>() as usize] += 1;
+                word = xor(word, self.group_rows[(register + 1).trailing_zeros() as usize % GROUP_ROWS]);
             }
         }
     }
 }
 
-/// A wider window means a longer code, whose tables must still hold about four columns each.
-const fn tables_per_group(planes: usize) -> usize {
-    if planes <= 3 { 2 } else { 4 }
+/// Moves the tables of each group to the register that is given for it.
+fn regroup(offsets: &mut Offsets, registers: [usize; BATCH]) {
+    for tables in offsets.0.as_chunks_mut::<BATCH>().0 {
+        let by_group = *tables;
+        registers.into_iter().zip(by_group).for_each(|(register, offset)| tables[register] = offset);
+    }
 }
 
-/// Deals the columns of each group evenly into its tables.
-fn deal_columns(subcode: &Subcode, per_group: usize) -> Vec<(Vec<usize>, u16)> {
+/// Deals the columns of each group evenly into its tables, which should hold about four each.
+fn deal_columns(subcode: &Subcode, per_group: usize) -> Vec<Vec<usize>> {
     let hand = |table: usize| {
         let group = (0..subcode.length()).filter(|&j| Subcode::group(subcode.columns[j]) == table % BATCH);
-        (group.skip(table / BATCH).step_by(per_group).collect(), 0)
+        group.skip(table / BATCH).step_by(per_group).collect()
     };
     (0..BATCH * per_group).map(hand).collect()
 }

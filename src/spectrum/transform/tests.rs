@@ -1,7 +1,11 @@
+use std::array::from_fn;
+
 use rand::Rng;
 
+use super::{Cosets, gray, pairs};
 use crate::algebra::{BitMatrix, Bits};
 use crate::testing::{random, random_matrix, seeds};
+use crate::work::vector::{Emulated, Lanes};
 use crate::{Code, Kernel, Request, Side, Work, spectrum};
 
 fn assert_kernels_agree_with_brute_force(matrix: BitMatrix, case: &str) {
@@ -41,6 +45,47 @@ fn weights_that_wrap_a_lane_are_told_apart() {
         let mut rows = random_matrix(&mut random(n as u64), 13, n, 0.5).rows().to_vec();
         rows.push(Bits::from_fn(n, |j| j >= 2));
         assert_kernels_agree_with_brute_force(BitMatrix::new(n, rows), "a heavy word");
+    }
+}
+
+#[test]
+fn weights_that_miss_the_ranges_of_their_ranks_are_counted() {
+    // Repeated columns leave gaps between the weights, and light rows make the words of a lane alike.
+    for (n, copies, density) in
+        [(32, 4, 0.5), (64, 8, 0.5), (400, 4, 0.5), (120, 16, 0.5), (900, 1, 0.1), (1900, 1, 0.5)]
+    {
+        let rows = random_matrix(&mut random(n as u64), 17, n, density);
+        let repeat = |row: &Bits| Bits::from_fn(n * copies, |j| row.get(j / copies));
+        let matrix = BitMatrix::new(n * copies, rows.rows().iter().map(repeat).collect());
+        assert_kernels_agree_with_brute_force(matrix, &format!("{copies} copies"));
+    }
+}
+
+#[test]
+fn paired_words_are_counted_on_every_kernel() {
+    // With two copies of each column the rows are all orthogonal, so the leader alone decides the pairs.
+    for (n, copies, density) in [(128, 1, 0.5), (171, 1, 0.5), (100, 1, 0.08), (60, 2, 0.5)] {
+        let mut random = random(n as u64);
+        let matrix = random_matrix(&mut random, pairs::FEWEST_ROWS + 1, n, density);
+        let repeat = |row: &Bits| Bits::from_fn(n * copies, |j| row.get(j / copies));
+        let (rows, _) = super::split(&Vec::from_iter(matrix.rows().iter().map(repeat)), pairs::FEWEST_ROWS);
+        let cosets = Cosets::new(n * copies, rows.clone());
+        assert!(matches!(&cosets, Cosets::Many { subcode, short: Some(_) } if subcode.is_paired), "n = {n}");
+        let leader = Bits::from_fn(n * copies, |_| random.random());
+        let expected = gray::coset(&leader, &rows);
+        for kernel in Kernel::available() {
+            assert_eq!(cosets.weights(kernel, &leader), expected, "{kernel}, n = {n}");
+        }
+    }
+}
+
+/// A network that sorts all inputs of zeros and ones sorts every input. A wrong one would only be slow.
+#[test]
+fn the_network_sorts() {
+    for first in (0..1 << 16).step_by(Emulated::LANES) {
+        let mut values = from_fn(|i| from_fn(|lane| ((first + lane) >> i & 1) as u8));
+        super::ranks::sort::<_, 16>(Emulated, &mut values);
+        assert!((0..Emulated::LANES).all(|lane| values.is_sorted_by_key(|register| register[lane])));
     }
 }
 

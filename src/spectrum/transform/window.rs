@@ -2,36 +2,49 @@
 
 use super::subcode::Subcode;
 
-/// How many standard deviations the window reaches to each side. A word outside costs as much as a
-/// thousand inside, and about one in ten thousand lies beyond this.
+/// How many standard deviations the window reaches to each side. About one word in ten thousand lies beyond.
 const REACH: f64 = 3.85;
 
-/// Bin i holds the weight `first + 2i` or, in a coset of odd weights, the next.
+/// Its `8 planes` bins hold the weights `first`, `first + 2`, ... or, in a coset of odd weights, the next ones.
 #[derive(Clone, Copy)]
 pub struct Window {
     pub first: usize,
     pub planes: usize,
+    /// Those of the bin of a word.
+    pub mean: f64,
+    pub deviation: f64,
 }
 
 impl Window {
-    /// The narrowest window of one of these numbers of planes that is wide enough.
-    pub fn fit(subcode: &Subcode, choices: &[usize]) -> Option<Self> {
-        let reach = REACH * subcode.deviation;
-        let planes = choices.iter().copied().find(|planes| (8 * planes - 1) as f64 >= reach)?;
-        Some(Self { first: (subcode.length() / 2 + 2).saturating_sub(8 * planes) / 2 * 2, planes })
+    /// The number of the first bin. Bin 0 is left for whatever lies below the window.
+    pub const FIRST_BIN: usize = 1;
+    /// So an offset into the window is never negative as a byte.
+    pub const MOST_PLANES: usize = 16;
+
+    /// The narrowest window that is wide enough.
+    pub fn fit(subcode: &Subcode) -> Option<Self> {
+        let planes = (REACH * subcode.deviation / 8.0).ceil().max(2.0) as usize;
+        let first = (subcode.length() / 2 + 2).saturating_sub(8 * planes) / 2 * 2;
+        let mean = Self::FIRST_BIN as f64 + (subcode.length() as f64 / 2.0 - first as f64) / 2.0;
+        (planes <= Self::MOST_PLANES).then_some(Self { first, planes, mean, deviation: subcode.deviation / 2.0 })
+    }
+
+    /// The same for a coset of this parity.
+    pub fn with_parity(self, odd: bool) -> Self {
+        Self { first: self.first + usize::from(odd), mean: self.mean - f64::from(odd) / 2.0, ..self }
     }
 
     /// The first weight past the window.
     pub fn end(self) -> usize {
-        self.first + 2 * (8 * self.planes - 1)
+        self.first + 16 * self.planes
     }
 
-    pub fn contains(self, weight: usize) -> bool {
-        (self.first..self.end()).contains(&weight)
+    /// What turns twice a weight into four times its bin.
+    pub fn shift(self) -> i16 {
+        4 * Self::FIRST_BIN as i16 - 2 * self.first as i16
     }
 
-    pub fn add_bins(self, bins: &[u64], odd: bool, counts: &mut [u64]) {
-        let weights = counts.iter_mut().skip(self.first + usize::from(odd)).step_by(2);
-        weights.zip(bins).for_each(|(count, bin)| *count += bin);
+    pub fn add_bins(self, bins: &[u64], counts: &mut [u64]) {
+        counts.iter_mut().skip(self.first).step_by(2).zip(bins).for_each(|(count, bin)| *count += bin);
     }
 }

@@ -66,18 +66,31 @@ impl Simd for Avx2 {
             let odd = _mm256_xor_si256(b, c);
             (_mm256_xor_si256(a, odd), _mm256_or_si256(_mm256_and_si256(b, c), _mm256_and_si256(a, odd)))
         }
+        // 68 operations, where full adders take 75.
+        fn add_batch(digits: &mut [__m256i; 4], values: &[__m256i; 16]) -> __m256i {
+            let [ones, twos, fours, eights] = digits;
+            let [a, b] = [add_eight(ones, twos, &values[..8]), add_eight(ones, twos, &values[8..])];
+            let (one, differ) = add_pairs(fours, a, b);
+            let carry = _mm256_or_si256(_mm256_andnot_si256(differ, one), _mm256_and_si256(differ, *eights));
+            *eights = _mm256_xor_si256(*eights, differ);
+            carry
+        }
         fn look_up(table: &[u8; 16], indices: __m256i) -> __m256i {
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())), indices)
         }
         fn top_bits(a: __m256i) -> u64 { u64::from(_mm256_movemask_epi8(a) as u32) }
         fn quarter(a: __m256i) -> __m256i { _mm256_and_si256(_mm256_srli_epi16::<2>(a), _mm256_set1_epi8(63)) }
-        fn quarter_words(limbs: &[u64], offset: u16) -> __m256i {
-            let offset = _mm256_set1_epi16(offset as i16);
-            let low = _mm256_sub_epi16(_mm256_loadu_si256(limbs[..4].as_ptr().cast()), offset);
-            let high = _mm256_sub_epi16(_mm256_loadu_si256(limbs[4..8].as_ptr().cast()), offset);
-            let bytes = _mm256_packus_epi16(_mm256_srli_epi16::<2>(low), _mm256_srli_epi16::<2>(high));
-            _mm256_min_epu8(bytes, _mm256_set1_epi8(63))
+        fn exact_quarter(a: __m256i) -> __m256i { _mm256_srli_epi16::<2>(a) }
+        fn unpack(limbs: &[u64]) -> [__m256i; 2] {
+            let (bytes, zero) = (_mm256_loadu_si256(limbs[..4].as_ptr().cast()), _mm256_setzero_si256());
+            [_mm256_unpacklo_epi8(bytes, zero), _mm256_unpackhi_epi8(bytes, zero)]
         }
+        fn pack_quarters(words: [__m256i; 2]) -> __m256i {
+            _mm256_packus_epi16(_mm256_srai_epi16::<2>(words[0]), _mm256_srai_epi16::<2>(words[1]))
+        }
+        fn splat_words(word: i16) -> __m256i { _mm256_set1_epi16(word) }
+        fn add_words(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi16(a, b) }
+        fn sub_words(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi16(a, b) }
         fn one_hot(bins: __m256i, plane: usize, last: bool) -> __m256i {
             // The shuffle gives zero for a negative index, and the table's upper half is zero too.
             let index = _mm256_sub_epi8(bins, _mm256_set1_epi8(8 * plane as i8));
@@ -86,6 +99,30 @@ impl Simd for Avx2 {
             _mm256_shuffle_epi8(_mm256_set_epi64x(0, bits, 0, bits), index)
         }
     }
+}
+
+/// Two bits of equal worth, as one of them and their XOR.
+type Pair = (__m256i, __m256i);
+
+/// Adds two pairs to a digit, and returns a pair of carries. In this form two full adders take
+/// eight operations instead of ten.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_pairs(digit: &mut __m256i, a: Pair, b: Pair) -> Pair {
+    let between = _mm256_xor_si256(*digit, a.1);
+    // Each carry, XORed with the sum between the two adders.
+    let first = _mm256_or_si256(_mm256_xor_si256(*digit, a.0), a.1);
+    let second = _mm256_andnot_si256(b.1, _mm256_xor_si256(between, b.0));
+    *digit = _mm256_xor_si256(between, b.1);
+    (_mm256_xor_si256(first, between), _mm256_xor_si256(first, second))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_eight(ones: &mut __m256i, twos: &mut __m256i, values: &[__m256i]) -> Pair {
+    let pair = |i: usize| (values[i], _mm256_xor_si256(values[i], values[i + 1]));
+    let [a, b] = [add_pairs(ones, pair(0), pair(2)), add_pairs(ones, pair(4), pair(6))];
+    add_pairs(twos, a, b)
 }
 
 #[inline]

@@ -90,13 +90,17 @@ impl Simd for Avx512 {
         fn top_bits(a: __m512i) -> u64 { _mm512_movepi8_mask(a) }
         // The bits that come in from the next lane are ones that the permute ignores.
         fn quarter(a: __m512i) -> __m512i { _mm512_srli_epi16::<2>(a) }
-        fn quarter_words(limbs: &[u64], offset: u16) -> __m512i {
-            let offset = _mm512_set1_epi16(offset as i16);
-            let low = _mm512_sub_epi16(_mm512_loadu_si512(limbs[..8].as_ptr().cast()), offset);
-            let high = _mm512_sub_epi16(_mm512_loadu_si512(limbs[8..16].as_ptr().cast()), offset);
-            let bytes = _mm512_packus_epi16(_mm512_srli_epi16::<2>(low), _mm512_srli_epi16::<2>(high));
-            _mm512_min_epu8(bytes, _mm512_set1_epi8(63))
+        fn exact_quarter(a: __m512i) -> __m512i { _mm512_srli_epi16::<2>(a) }
+        fn unpack(limbs: &[u64]) -> [__m512i; 2] {
+            let (bytes, zero) = (_mm512_loadu_si512(limbs[..8].as_ptr().cast()), _mm512_setzero_si512());
+            [_mm512_unpacklo_epi8(bytes, zero), _mm512_unpackhi_epi8(bytes, zero)]
         }
+        fn pack_quarters(words: [__m512i; 2]) -> __m512i {
+            _mm512_packus_epi16(_mm512_srai_epi16::<2>(words[0]), _mm512_srai_epi16::<2>(words[1]))
+        }
+        fn splat_words(word: i16) -> __m512i { _mm512_set1_epi16(word) }
+        fn add_words(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi16(a, b) }
+        fn sub_words(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi16(a, b) }
         fn one_hot(bins: __m512i, plane: usize, last: bool) -> __m512i {
             _mm512_permutexvar_epi8(bins, _mm512_loadu_si512(ONE_HOT.0[usize::from(last)][plane].as_ptr().cast()))
         }

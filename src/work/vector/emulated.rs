@@ -5,10 +5,16 @@
 
 use std::array::from_fn;
 
-use super::{Lanes, Limbs, Simd};
+use super::{Lanes, Limbs, Routine, Simd};
 
 #[derive(Clone, Copy)]
 pub struct Emulated;
+
+/// In a frame of its own, which in an unoptimised build is too large to add to that of another kernel.
+#[cfg_attr(under_qemu, expect(dead_code))]
+pub fn run<R: Routine>(routine: R) -> R::Output {
+    routine.vector(Emulated)
+}
 
 type Bytes = [u8; 64];
 type Words = [i16; 32];
@@ -90,13 +96,17 @@ impl Simd for Emulated {
         fn top_bits(a: Bytes) -> u64 { (0..64).map(|i| u64::from(a[i] >> 7) << i).sum() }
         // It is a shift of 16-bit words, so an even lane takes in two bits of the next.
         fn quarter(a: Bytes) -> Bytes { each!(i => a[i] >> 2 | if i % 2 == 0 { a[i + 1] << 6 } else { 0 }) }
-        fn quarter_words(limbs: &[u64], offset: u16) -> Bytes {
-            each!(lane => {
-                // Each 128 bits hold eight words of the first register, and then eight of the second.
-                let word = lane / 16 * 8 + lane % 8 + if lane % 16 < 8 { 0 } else { 32 };
-                (((limbs[word / 4] >> (word % 4 * 16)) as u16).wrapping_sub(offset) / 4).min(63) as u8
-            })
+        fn exact_quarter(a: Bytes) -> Bytes { Emulated.quarter(a) }
+        // Each 128 bits give their lower eight bytes to the first register, and the others to the second.
+        fn unpack(limbs: &[u64]) -> [Words; 2] {
+            [0, 1].map(|half| from_fn(|i| limbs[i / 8 * 2 + half].to_le_bytes()[i % 8].into()))
         }
+        fn pack_quarters(words: [Words; 2]) -> Bytes {
+            each!(i => (words[i / 8 % 2][i / 16 * 8 + i % 8] >> 2).clamp(0, 255) as u8)
+        }
+        fn splat_words(word: i16) -> Words { [word; 32] }
+        fn add_words(a: Words, b: Words) -> Words { from_fn(|i| a[i].wrapping_add(b[i])) }
+        fn sub_words(a: Words, b: Words) -> Words { from_fn(|i| a[i].wrapping_sub(b[i])) }
         fn one_hot(bins: Bytes, plane: usize, last: bool) -> Bytes {
             each!(i => match (bins[i] % 64) as i8 - 8 * plane as i8 {
                 bit @ 0..8 => 1 << bit,

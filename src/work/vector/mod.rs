@@ -9,11 +9,17 @@
 mod avx2;
 #[cfg(x86_kernels)]
 mod avx512;
+mod counter;
 #[cfg(test)]
 mod emulated;
+#[cfg(neon_kernel)]
+mod neon;
 mod planes;
 mod portable;
 
+pub use counter::Counter;
+#[cfg(test)]
+pub use emulated::Emulated;
 pub use planes::{BATCH, Planes};
 pub use portable::Portable;
 
@@ -77,18 +83,26 @@ pub trait Simd: Limbs + Lanes {
     fn or3(self, a: Self::Bytes, b: Self::Bytes, c: Self::Bytes) -> Self::Bytes;
     /// The bitwise sum of three registers, as (low bits, carries).
     fn full_add(self, a: Self::Bytes, b: Self::Bytes, c: Self::Bytes) -> (Self::Bytes, Self::Bytes);
-    /// The entry of `table` at each lane's index, which is below 16.
+    /// Adds sixteen registers to a bit-sliced counter of four digits, and returns the carry.
+    #[inline(always)]
+    fn add_batch(self, digits: &mut [Self::Bytes; 4], values: &[Self::Bytes; BATCH]) -> Self::Bytes {
+        planes::add_batch(self, digits, values)
+    }
+    /// The entry of `table` at the low four bits of each lane, or zero where its top bit is set.
     fn look_up(self, table: &[u8; 16], indices: Self::Bytes) -> Self::Bytes;
     /// Bit `i` is the top bit of lane `i`.
     fn top_bits(self, a: Self::Bytes) -> u64;
     /// The upper six bits of each lane, as a bin for [`Self::one_hot`] and nothing else.
     fn quarter(self, a: Self::Bytes) -> Self::Bytes;
-    /// `(word - offset) / 4` as a bin, or 63 if it is none, for the first `LANES` 16-bit words.
-    fn quarter_words(self, limbs: &[u64], offset: u16) -> Self::Bytes;
-    /// The word that a lane of [`Self::quarter_words`] came from: packing interleaves by eights.
-    fn word_of_lane(lane: usize) -> usize {
-        lane / 8 % 2 * (Self::LANES / 2) + lane / 16 * 8 + lane % 8
-    }
+    /// A quarter of each lane, if all are multiples of four.
+    fn exact_quarter(self, a: Self::Bytes) -> Self::Bytes;
+    /// The first `LANES` bytes of the limbs as words from 0 to 255, in some fixed order.
+    fn unpack(self, limbs: &[u64]) -> [Self::Words; 2];
+    /// A quarter of each word, held to between 0 and 255, in the order from before [`Self::unpack`].
+    fn pack_quarters(self, words: [Self::Words; 2]) -> Self::Bytes;
+    fn splat_words(self, word: i16) -> Self::Words;
+    fn add_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn sub_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// Bit `bin - 8 plane` of each lane, where that is 0 to 7. In the `last` plane, bit 7 also
     /// stands for every higher bin. Bins are below 64.
     fn one_hot(self, bins: Self::Bytes, plane: usize, last: bool) -> Self::Bytes;
@@ -111,8 +125,10 @@ pub fn run<R: Routine>(kernel: Kernel, routine: R) -> R::Output {
         // SAFETY: as above.
         #[cfg(x86_kernels)]
         InstructionSet::Avx512 => unsafe { avx512::run(routine) },
-        #[cfg(test)]
-        InstructionSet::Emulated => routine.vector(emulated::Emulated),
+        #[cfg(neon_kernel)]
+        InstructionSet::Neon => routine.vector(neon::Neon),
+        #[cfg(all(test, not(under_qemu)))]
+        InstructionSet::Emulated => emulated::run(routine),
     }
 }
 
@@ -162,7 +178,7 @@ macro_rules! unroll {
 pub(crate) use unroll;
 
 /// Defines methods whose bodies are intrinsics.
-#[cfg(x86_kernels)]
+#[cfg(any(x86_kernels, neon_kernel))]
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
         #[inline(always)]
@@ -173,7 +189,7 @@ macro_rules! intrinsics {
         }
     )*};
 }
-#[cfg(x86_kernels)]
+#[cfg(any(x86_kernels, neon_kernel))]
 use intrinsics;
 
 #[cfg(test)]

@@ -48,13 +48,13 @@ impl<S: Simd, const P: usize> Planes<S, P> {
             if plane == P - 1 {
                 unroll!(i in 0..8 => last_plane = simd.or3(last_plane, hot[2 * i], hot[2 * i + 1]));
             }
-            self.carries[plane % P][self.waiting % BATCH] = add_batch(simd, digits, &hot);
+            self.carries[plane % P][self.waiting % BATCH] = simd.add_batch(digits, &hot);
         });
         self.waiting += 1;
         if self.waiting == BATCH {
             self.waiting = 0;
             for plane in 0..P {
-                let carry = add_batch(simd, &mut self.high[plane], &self.carries[plane]);
+                let carry = simd.add_batch(&mut self.high[plane], &self.carries[plane]);
                 count_bits(simd, carry, 256, &mut self.counts[plane]);
             }
         }
@@ -76,9 +76,9 @@ impl<S: Simd, const P: usize> Planes<S, P> {
     }
 }
 
-/// Adds sixteen registers to a four-digit counter, and returns the carry.
+/// [`Simd::add_batch`] by fifteen full adders.
 #[inline(always)]
-fn add_batch<S: Simd>(simd: S, digits: &mut [S::Bytes; 4], values: &[S::Bytes; BATCH]) -> S::Bytes {
+pub fn add_batch<S: Simd>(simd: S, digits: &mut [S::Bytes; 4], values: &[S::Bytes; BATCH]) -> S::Bytes {
     let [mut ones, mut twos, mut fours, mut eights] = *digits;
     macro_rules! add {
         ($digit:ident, $a:expr, $b:expr) => {{
@@ -99,7 +99,7 @@ fn add_batch<S: Simd>(simd: S, digits: &mut [S::Bytes; 4], values: &[S::Bytes; B
 }
 
 #[inline(always)]
-fn count_bits<S: Simd>(simd: S, mut bits: S::Bytes, worth: u64, counts: &mut [u64; 8]) {
+pub fn count_bits<S: Simd>(simd: S, mut bits: S::Bytes, worth: u64, counts: &mut [u64; 8]) {
     for count in counts.iter_mut().rev() {
         *count += worth * u64::from(simd.top_bits(bits).count_ones());
         bits = simd.add(bits, bits);

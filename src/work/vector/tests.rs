@@ -63,18 +63,18 @@ fn check_simd<S: Simd>(simd: S, random: &mut Random) {
     assert_lanes(simd, "full_add", carry, |i| a[i] & b[i] | a[i] & c[i] | b[i] & c[i]);
     assert_eq!(simd.top_bits(x), (0..S::LANES).map(|i| u64::from(a[i] >> 7) << i).sum::<u64>());
     let table: [u8; 16] = random.random();
-    assert_lanes(simd, "look_up", simd.look_up(&table, simd.and(x, simd.splat(15))), |i| table[usize::from(a[i] % 16)]);
+    assert_lanes(
+        simd,
+        "look_up",
+        simd.look_up(&table, x),
+        |i| if a[i] < 128 { table[usize::from(a[i] % 16)] } else { 0 },
+    );
+    assert_lanes(simd, "exact_quarter", simd.exact_quarter(simd.and(x, simd.splat(!3))), |i| a[i] / 4);
 
     let [before, flips]: [[u16; 33]; 2] = random.random();
     let mut flipped = before;
     simd.flip_words(&mut flipped, &flips);
     assert_eq!(flipped, from_fn(|i| if i < S::LANES / 2 { before[i] ^ flips[i] } else { before[i] }));
-
-    let words: Vec<u16> = (0..S::LANES).map(|_| random.random::<u16>() >> random.random_range(0..10)).collect();
-    let limbs: Vec<u64> =
-        words.chunks(4).map(|four| four.iter().rfold(0, |limb, &word| limb << 16 | u64::from(word))).collect();
-    let bin = |lane| (words[S::word_of_lane(lane)].wrapping_sub(70) / 4).min(63) as u8;
-    assert_lanes(simd, "quarter_words", simd.quarter_words(&limbs, 70), bin);
 
     for (plane, last) in (0..8).flat_map(|plane| [(plane, false), (plane, true)]) {
         let one_hot = |i: usize| match usize::from(a[i] / 4).checked_sub(8 * plane) {
@@ -82,6 +82,27 @@ fn check_simd<S: Simd>(simd: S, random: &mut Random) {
             _ => 0,
         };
         assert_lanes(simd, "one_hot", simd.one_hot(simd.quarter(x), plane, last), one_hot);
+    }
+}
+
+fn check_words<S: Simd>(simd: S, random: &mut Random) {
+    let [a, b]: [[u64; 8]; 2] = random.random();
+    let ([x, y], constant) = ([&a, &b].map(|limbs| simd.unpack(limbs)), random.random_range(-200..1200));
+    let words = from_fn(|half| simd.sub_words(simd.add_words(x[half], simd.splat_words(constant)), y[half]));
+    let byte = |limbs: [u64; 8], i: usize| i16::from(limbs[i / 8].to_le_bytes()[i % 8]);
+    let quarter = |i| ((byte(a, i) + constant - byte(b, i)) / 4).clamp(0, 255) as u8;
+    assert_lanes(simd, "unpack, word arithmetic and pack_quarters", simd.pack_quarters(words), quarter);
+}
+
+fn check_add_batch<S: Simd>(simd: S, random: &mut Random) {
+    let bytes: [Vec<u8>; 20] = from_fn(|_| random_bytes(random, S::LANES));
+    let mut digits = from_fn(|digit| simd.load(&bytes[16 + digit]));
+    let carry = simd.add_batch(&mut digits, &from_fn(|i| simd.load(&bytes[i])));
+    let sum = |lane: usize, bit: u8| -> u8 {
+        (0..20).map(|i: usize| (bytes[i][lane] >> bit & 1) << i.saturating_sub(16)).sum()
+    };
+    for (digit, found) in digits.into_iter().chain([carry]).enumerate() {
+        assert_lanes(simd, "add_batch", found, |lane| (0..8).map(|bit| (sum(lane, bit) >> digit & 1) << bit).sum());
     }
 }
 
@@ -94,6 +115,8 @@ impl Routine for Check {
         check_limbs(simd, &mut self.0);
         check_lanes(simd, &mut self.0);
         check_simd(simd, &mut self.0);
+        check_words(simd, &mut self.0);
+        check_add_batch(simd, &mut self.0);
     }
 
     fn portable(mut self) {

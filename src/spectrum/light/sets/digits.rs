@@ -117,13 +117,14 @@ pub trait Comparer: Copy {
 pub struct Shuffles<'a, S>(pub S, pub &'a Packing);
 
 impl<S: Simd> Shuffles<'_, S> {
+    /// A block fills eight of the narrowest registers, and fewer of the others.
     #[inline(always)]
-    fn registers(self, word: &[u8], block: &[DigitBlock]) -> [S::Bytes; 4] {
+    fn registers(self, word: &[u8], block: &[DigitBlock]) -> [S::Bytes; 8] {
         let Self(simd, packing) = self;
-        let mut sums = [simd.splat(0); 4];
+        let mut sums = [simd.splat(0); 8];
         for (digit, others) in word.iter().zip(block) {
             let table = &packing.distances[usize::from(digit & 15)];
-            unroll!(i in 0..4 => if i * S::LANES < BLOCK {
+            unroll!(i in 0..8 => if i * S::LANES < BLOCK {
                 sums[i] = simd.add(sums[i], simd.look_up(table, simd.load(&others.0[i * S::LANES..])));
             });
         }
@@ -135,7 +136,7 @@ impl<S: Simd> Comparer for Shuffles<'_, S> {
     #[inline(always)]
     fn distances(self, word: &[u8], block: &[DigitBlock]) -> DigitBlock {
         let (sums, mut distances) = (self.registers(word, block), Aligned([0; BLOCK]));
-        unroll!(i in 0..4 => if i * S::LANES < BLOCK {
+        unroll!(i in 0..8 => if i * S::LANES < BLOCK {
             self.0.store(&mut distances.0[i * S::LANES..], sums[i]);
         });
         distances
@@ -145,7 +146,7 @@ impl<S: Simd> Comparer for Shuffles<'_, S> {
     fn any_within(self, radius: u8, word: &[u8], block: &[DigitBlock]) -> bool {
         let (simd, sums) = (self.0, self.registers(word, block));
         let mut least = sums[0];
-        unroll!(i in 0..4 => if i * S::LANES < BLOCK {
+        unroll!(i in 0..8 => if i * S::LANES < BLOCK {
             least = simd.min(least, sums[i]);
         });
         simd.top_bits(simd.equal(simd.min(least, simd.splat(radius)), least)) != 0

@@ -32,6 +32,7 @@ fn coefficients_equal_histograms_at_every_degree_and_number_of_forms() {
     }
 }
 
+#[cfg(not(under_qemu))]
 #[test]
 fn few_quartic_functions_are_handed_back() {
     let mut random = random(1);
