@@ -1,9 +1,11 @@
 //! The verdicts at every length of a range, as a code is shortened from its end.
 
+use std::collections::BTreeSet;
+
 use super::{Verdicts, verdicts};
 use crate::spectrum::planner;
 use crate::work::{Accuracy, Job, Partial, Plan};
-use crate::{Code, Error, Request, Result, Work};
+use crate::{Code, Request, Result, Work};
 
 /// A spectrum that takes longer is a job of its own, with its own progress and place in the cache.
 const QUICK_SECONDS: f64 = 0.2;
@@ -29,23 +31,26 @@ pub fn plan<'a>(code: &'a Code, shortest: usize, request: &'a Request, work: &Wo
 }
 
 fn stretches(code: &Code, shortest: usize, request: &Request, work: &Work) -> Result<Vec<Stretch>> {
-    let line = |length: usize, work: &Work| {
+    let line = |length: usize, work: &Work| -> Result<String> {
         let code = &code.shortened(&Vec::from_iter(length..code.length()));
         let Verdicts { proper, good, reason, .. } = verdicts(&planner::enumerator(code, request, work)?)?;
         let reason = reason.filter(|_| proper.is_none() || good.is_none()).unwrap_or_default();
         Ok(format!("{length};{};{proper:?};{good:?};{reason}", code.dimension()))
     };
-    let lines = if planner::choose(code, request, work)?.estimate.seconds > QUICK_SECONDS {
+    let mut lines = if work.confirm || planner::choose(code, request, work)?.estimate.seconds > QUICK_SECONDS {
         (shortest..=code.length()).map(|length| line(length, work)).collect::<Result<_>>()?
     } else {
         let id = code.canonical_digest().with(format!("properness 1 from {shortest} by {:?}", request.method));
         let quiet = Work { kernel: work.kernel, second_run: work.second_run, ..Work::default() };
         let job = Job { label: "lengths", id, units: (code.length() - shortest + 1) as u64 };
-        let unit = |unit| line(shortest + unit as usize, &quiet).unwrap_or_else(|error: Error| error.to_string());
-        work.gather(job, |index| Lines(vec![unit(index)]))?.0
+        work.gather(job, |unit| Lines(Vec::from_iter(line(shortest + unit as usize, &quiet).ok())))?.0
     };
-    let single = |line: &String| parse(line).ok_or_else(|| Error::Refused(line.clone()));
-    let mut all = lines.iter().map(single).collect::<Result<Vec<_>>>()?;
+    // A unit cannot return an error, so a length that has no line is tried again here.
+    let done: BTreeSet<usize> = lines.iter().filter_map(|line| parse(line)).map(|it| it.lengths[0]).collect();
+    for length in (shortest..=code.length()).filter(|length| !done.contains(length)) {
+        lines.push(line(length, work)?);
+    }
+    let mut all = Vec::from_iter(lines.iter().filter_map(|line| parse(line)));
     all.sort_by_key(|stretch| stretch.lengths);
     all.dedup_by(|next, stretch| {
         let alike = (next.proper, next.good) == (stretch.proper, stretch.good);
@@ -69,7 +74,7 @@ fn parse(line: &str) -> Option<Stretch> {
     })
 }
 
-/// One line for each length, in any order: its verdicts, or the error that kept it from having any.
+/// The verdicts of each length that has any, a line each and in any order.
 #[derive(Default)]
 struct Lines(Vec<String>);
 
