@@ -124,14 +124,17 @@ fn leaders(code: &Code, split: Split, work: &Work) -> Result<Tally> {
             let point = index.checked_sub(1).and_then(|first| points(field, first).next());
             let multiples = if point.is_some() { field.size() as u64 - 1 } else { 1 };
             let top = split.pack(field.digits(point.unwrap_or(0)));
-            vector::run(work.kernel, Table { search: &search, top, multiples, table: &mut table, counts: &mut counts });
+            vector::run(
+                work.kernel,
+                TopCosets { search: &search, top, multiples, table: &mut table, counts: &mut counts },
+            );
         }
         Tally::from_counts(counts)
     })
 }
 
 /// Adds the cosets with one top to `counts`. The compiler makes the vector code.
-struct Table<'a> {
+struct TopCosets<'a> {
     search: &'a LeaderSearch,
     top: u64,
     multiples: u64,
@@ -139,7 +142,7 @@ struct Table<'a> {
     counts: &'a mut [u64],
 }
 
-impl Routine for Table<'_> {
+impl Routine for TopCosets<'_> {
     type Output = ();
 
     #[inline(always)]

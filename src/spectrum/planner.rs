@@ -193,16 +193,16 @@ pub fn cached(code: &Code, request: &Request, work: &Work) -> Option<Enumerator>
 }
 
 /// Checked counts.
-enum Found {
+enum CheckedCounts {
     Whole(Enumerator),
     Light(Tally),
 }
 
 /// The way to what a request needs, from the cache or by a method.
-fn plan<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, Found>> {
+fn plan<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, CheckedCounts>> {
     let recalled = move |enumerator, work: &Work| {
         work.note(&format!("{code}: from the cache"));
-        Ok(Found::Whole(enumerator))
+        Ok(CheckedCounts::Whole(enumerator))
     };
     if let Some(enumerator) = cached(code, request, work) {
         return Ok(Plan::ready(enumerator).by("cache").then(recalled));
@@ -214,11 +214,11 @@ fn plan<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, F
             return recalled(enumerator, work);
         }
         match counting.run(work)? {
-            Counts::Light(counts) => Ok(Found::Light(counts)),
+            Counts::Light(counts) => Ok(CheckedCounts::Light(counts)),
             Counts::Whole(side, counts) => {
                 let enumerator = Enumerator::checked(code, side, counts)?;
                 work.save(id(code, &request, work), &enumerator.encode());
-                Ok(Found::Whole(enumerator))
+                Ok(CheckedCounts::Whole(enumerator))
             }
         }
     }))
@@ -228,8 +228,10 @@ fn plan<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, F
 pub fn plan_enumerator<'a>(code: &'a Code, request: &Request, work: &Work) -> Result<Plan<'a, Enumerator>> {
     Ok(plan(code, &Request { max_weight: None, outside: None, ..request.clone() }, work)?.then(
         |found, _| match found {
-            Found::Whole(enumerator) => Ok(enumerator),
-            Found::Light(_) => Err(Error::SelfCheck("a method gave light words for a whole spectrum".to_owned())),
+            CheckedCounts::Whole(enumerator) => Ok(enumerator),
+            CheckedCounts::Light(_) => {
+                Err(Error::SelfCheck("a method gave light words for a whole spectrum".to_owned()))
+            }
         },
     ))
 }
@@ -244,8 +246,8 @@ pub fn plan_spectrum<'a>(code: &'a Code, request: &Request, work: &Work) -> Resu
     let (side, max_weight) = (request.side, request.last_weight(code));
     let transform = if side == code.smaller_side() { 0.0 } else { super::macwilliams::seconds(code, max_weight) };
     Ok(plan(code, request, work)?.plus(transform).then(move |found, _| match found {
-        Found::Whole(enumerator) => enumerator.spectrum(side, max_weight),
-        Found::Light(counts) => Ok(Spectrum { length: code.length(), max_weight, counts }),
+        CheckedCounts::Whole(enumerator) => enumerator.spectrum(side, max_weight),
+        CheckedCounts::Light(counts) => Ok(Spectrum { length: code.length(), max_weight, counts }),
     }))
 }
 

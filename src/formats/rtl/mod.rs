@@ -49,7 +49,7 @@ pub struct Part<'a, 's> {
 }
 
 /// The name of a part, and its code or the reason why that cannot be read.
-type Found = (String, Result<Checks>);
+type NamedChecks = (String, Result<Checks>);
 
 fn has_word(text: &str, words: &[&str]) -> bool {
     let is_word = |word: &str| words.iter().any(|known| known.eq_ignore_ascii_case(word));
@@ -181,10 +181,10 @@ impl Part<'_, '_> {
 }
 
 /// The code that all parts agree on. An encoder beside the only decoder is taken to belong to it.
-fn only_code(mut found: Vec<Found>) -> Option<Result<Checks>> {
-    let is_decoder = |(_, checks): &Found| checks.as_ref().is_ok_and(|checks| checks.is_syndrome);
+fn only_code(mut found: Vec<NamedChecks>) -> Option<Result<Checks>> {
+    let is_decoder = |(_, checks): &NamedChecks| checks.as_ref().is_ok_and(|checks| checks.is_syndrome);
     let best = found.iter().position(is_decoder).or(found.iter().position(|(_, checks)| checks.is_ok())).unwrap_or(0);
-    let agrees = |other: &Found| match (&found[best].1, &other.1) {
+    let agrees = |other: &NamedChecks| match (&found[best].1, &other.1) {
         (Ok(chosen), Ok(other)) if chosen.is_syndrome && !other.is_syndrome => chosen.rows.len() == other.rows.len(),
         (Ok(chosen), Ok(other)) => chosen.rows == other.rows && chosen.constants == other.constants,
         _ => false,

@@ -48,14 +48,14 @@ struct Classifier<'a> {
     work: &'a Work,
 }
 
-type Found = BTreeMap<Vec<Vec<u8>>, Class>;
+type ByCanonicalForm = BTreeMap<Vec<Vec<u8>>, Class>;
 
 impl Classifier<'_> {
     fn classes(&mut self, goal: Nkd) -> Result<Option<Rc<Vec<Class>>>> {
         if let Some(classes) = self.known.get(&goal) {
             return Ok(Some(classes.clone()));
         }
-        let mut found = Found::new();
+        let mut found = ByCanonicalForm::new();
         if goal.k == 1 && self.weights[goal.n] {
             keep(&mut found, &Matrix::from_fn(goal.field(), 1, goal.n, |_, _| 1))?;
         } else if goal.k > 1 && goal.n >= goal.griesmer() {
@@ -75,7 +75,7 @@ impl Classifier<'_> {
     }
 
     /// Adds the classes that come from one parent. Returns whether the steps sufficed.
-    fn extend(&mut self, parent: &Matrix, copies: usize, goal: Nkd, found: &mut Found) -> Result<bool> {
+    fn extend(&mut self, parent: &Matrix, copies: usize, goal: Nkd, found: &mut ByCanonicalForm) -> Result<bool> {
         let columns = parent.transposed();
         let parent =
             columns.with_rows(columns.rows().iter().map(|column| parent.field().normalised(column))).transposed();
@@ -100,7 +100,7 @@ impl Classifier<'_> {
 }
 
 /// Notes the class of a code, and returns the steps that this took.
-fn keep(found: &mut Found, generator: &Matrix) -> Result<u64> {
+fn keep(found: &mut ByCanonicalForm, generator: &Matrix) -> Result<u64> {
     let CanonicalForm { basis, group_order, steps, .. } = CanonicalForm::of(generator)?;
     found.entry(basis.rows().to_vec()).or_insert(Class { generator: basis, group_order });
     Ok(20_000 + 3 * steps)

@@ -41,7 +41,7 @@ pub fn search(space: &Space, goal: Nkd, steps: u64, random: &mut Random) -> Opti
                 continue;
             }
             let orbits = collineation.orbits(whole / order);
-            let table = Table::new(space, &orbits, goal);
+            let table = Incidences::new(space, &orbits, goal);
             spent += (count * (2 * space.points_on(0).len() + count + 100)) as u64;
             for _ in 0..WALKS {
                 let Some(chosen) = table.random_start(goal.n, random) else { break };
@@ -58,7 +58,7 @@ pub fn search(space: &Space, goal: Nkd, steps: u64, random: &mut Random) -> Opti
 }
 
 /// How many points of each usable orbit lie on each hyperplane. The orbits are sorted by size.
-struct Table {
+struct Incidences {
     /// A row for each hyperplane, padded so that a block of entries may start at any orbit.
     meets: Vec<Vec<u8>>,
     /// The greatest entry of each row.
@@ -72,7 +72,7 @@ struct Table {
     room: i32,
 }
 
-impl Table {
+impl Incidences {
     fn new(space: &Space, all: &Orbits, goal: Nkd) -> Self {
         let (room, mut orbit_of) = (goal.n - goal.d, vec![0; space.size()]);
         for (orbit, points) in all.points.iter().enumerate() {
@@ -120,7 +120,7 @@ fn peak(counts: &[u8]) -> u8 {
 
 /// A choice of orbits on its way to a code.
 struct Walk<'a> {
-    table: &'a Table,
+    table: &'a Incidences,
     chosen: Vec<usize>,
     /// How many more points each hyperplane may take.
     slack: Vec<i32>,
@@ -131,7 +131,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(table: &'a Table, chosen: Vec<usize>) -> Self {
+    fn new(table: &'a Incidences, chosen: Vec<usize>) -> Self {
         let (slack, rests_until) = (vec![table.room; table.meets.len()], vec![0; table.sizes.len()]);
         let mut walk = Self { table, chosen: chosen.clone(), slack, now: 0, rests_until, steps: 0 };
         chosen.into_iter().for_each(|orbit| walk.add(orbit, -1));

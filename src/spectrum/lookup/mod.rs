@@ -6,7 +6,7 @@
 //! where v alone is non-zero need no table: the list is sorted by their weight.
 //!
 //! Over GF(3) a register costs about (n - k) / 4 additions, and over GF(4) (n - k) / 3, beside the
-//! histogram in [`Planes`](super::vector::Planes).
+//! histogram in [`Planes`](crate::work::vector::Planes).
 
 mod count;
 mod layout;

@@ -55,13 +55,13 @@ impl Move {
 
 /// The saving of section 2.6. The branches between two states are a coset of the rows inside the section, and this
 /// holds the weights of every such coset. The number of a coset then stands for its labels.
-struct Table {
+struct BranchWeights {
     starts: Vec<u32>,
     /// A count times 256, plus its weight.
     entries: Vec<u32>,
 }
 
-impl Table {
+impl BranchWeights {
     fn new(leaders: &[u64], inside: &[u64]) -> Self {
         let words: Vec<u64> = (0..1 << inside.len()).map(|choice| sum_of(inside, choice)).collect();
         let (mut starts, mut entries) = (vec![0], Vec::new());
@@ -89,7 +89,7 @@ pub struct Section {
     arriving: Vec<Move>,
     /// One for each branch that leaves a state or, with a table, for each set of parallel ones.
     leaving: Vec<Move>,
-    table: Option<Table>,
+    table: Option<BranchWeights>,
     states_after: usize,
     /// Each state is reached by 2^this many branches.
     pub merged: usize,
@@ -115,7 +115,7 @@ impl Section {
             let others: Vec<&mut u64> = fixed.iter_mut().chain(moved).collect();
             let basis = Labels::spanned_by(inside.iter().copied().chain(others.iter().map(|label| **label)));
             others.into_iter().for_each(|label| *label = basis.reduce(*label).1 >> inside.len());
-            Table::new(&basis.0[inside.len()..], &inside)
+            BranchWeights::new(&basis.0[inside.len()..], &inside)
         });
         born.extend(inside.iter().filter(|_| !tabled).map(|&label| Move { label, state: 0 }));
         let mut leaving = vec![Move::default()];
