@@ -7,6 +7,7 @@
 //!
 //! [`symmetry`] finds the group, [`chain`] the subcodes and [`tree`] the orbits. A [`base`] counts them:
 //! [`quadratic`] up to length 256, [`translated`] beyond, and [`listed`] where there are no translations.
+//! [`quotient`] takes the other fields and the quasi-cyclic codes, and [`squaring`] is a method of its own for RM(3,m).
 
 mod base;
 mod chain;
@@ -64,7 +65,7 @@ fn plan(code: &Code) -> Offer<'_, Counts> {
     }
     let counted = Code::spanned(Side::Code, code.basis(side).clone());
     let symmetry = Symmetry::of(&counted)?;
-    // The time to find a chain and its orbits. A code that enumeration counts faster is not studied yet.
+    // Finding a chain and its orbits takes about this long, so a code that is enumerated sooner gets only a bound.
     let set_up = 0.01 + (n * n.min(4096)) as f64 * 1e-8;
     let (size, seconds) = match transform::seconds(n, rows) {
         seconds if seconds < set_up => (format!("the orbits of 2^{rows} words"), seconds),
@@ -108,8 +109,11 @@ impl Problem {
             // The two have different units, so a run that is far on by the slower one goes on with it.
             let leaves = tree::leaves(&chain, &translated)?;
             let saved = work.saved_share(job(&chain, &units(&listed, &listed_leaves), work));
-            if seconds(&translated, &leaves) < seconds(&listed, &listed_leaves) * (1.0 - saved) {
+            let (by_translated, by_listed) = (seconds(&translated, &leaves), seconds(&listed, &listed_leaves));
+            if by_translated < by_listed * (1.0 - saved) {
                 return then(&chain, &translated, &leaves);
+            } else if by_translated < by_listed {
+                work.note("orbits: going on with the work units of an earlier build, since most of them are saved");
             }
         }
         then(&chain, &listed, &listed_leaves)

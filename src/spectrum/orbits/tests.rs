@@ -220,6 +220,22 @@ fn a_run_that_is_far_on_by_listed_orbits_goes_on_with_them() {
     assert_eq!(base_rows(), 1);
 }
 
+/// A change of any price would cut other units, and lose those that users have saved.
+#[test]
+fn the_units_are_those_that_were_released() {
+    let id = |name: &str, by_listed: bool| {
+        let (code, work) = (code(name), Work::default());
+        let code = Code::spanned(Side::Code, code.basis(code.smaller_side()).clone());
+        let id = Problem::new(&code, &Symmetry::of(&code).unwrap()).with_leaves(&work, |chain, base, _| {
+            let base = if by_listed { &Listed(chain) } else { base };
+            Ok(job(chain, &units(base, &tree::leaves(chain, base)?), &work).id)
+        });
+        id.unwrap().to_string()[..12].to_owned()
+    };
+    let found = [id("ebch n=256 k=187", false), id("ebch n=512 k=58", true), id("ebch n=512 k=58", false)];
+    assert_eq!(found, ["", "", ""]);
+}
+
 #[test]
 fn the_longest_codes_have_the_weights_of_kasami() {
     // The dual of the extended double-error-correcting BCH code, for odd m, has three weights between 0 and n.

@@ -15,8 +15,11 @@ use crate::algebra::{Bits, WordSpan};
 use crate::spectrum::transform;
 use crate::work::Tally;
 
-/// The forms in a coset of some milliseconds. A coset must have more rows than there are translations.
+/// The forms in a coset of some milliseconds.
 const WIDE_ROWS: usize = 19;
+// A leader may be spared up to 16 rows more than its leaf was cut for. They must come out of the coset's own rows, or
+// too few would be left to number its cosets.
+const _: () = assert!(WIDE_ROWS >= 16 && transform::UNIT_ROWS >= 16);
 
 pub struct Translated<'a> {
     chain: &'a Chain,

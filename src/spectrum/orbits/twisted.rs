@@ -2,13 +2,13 @@
 //!
 //! The kernel needs the product of the last two variables among the forms, so the seventh variable is changed until
 //! it is. Each character that vanishes on the forms is then a [`Twist`], and costs half as much as a whole coset.
+//! The mean over the characters picks out the code's forms, as in the proof of the MacWilliams identities.
 
 use super::forms::Forms;
 use super::function::BooleanFunction;
 use super::kernel::chebyshev::{self, Twist, VARIABLES};
 use super::kernel::{self, FunctionFamily, Inner};
 use crate::Kernel;
-use crate::algebra::Bits;
 
 const ALL_FORMS: usize = 28;
 /// Beyond this, the characters cost as much as the forms do one by one.
@@ -75,21 +75,26 @@ fn moved(function: BooleanFunction, points: &[usize]) -> BooleanFunction {
 
 /// The characters but the trivial one, if each is a twist.
 fn twists(forms: &Forms) -> Option<Vec<Twist>> {
-    let inner = &forms.values[OUTER_FORMS.count_ones() as usize..];
-    let coefficients = Vec::from_iter(inner.iter().map(|form| form.coefficients(VARIABLES)));
-    // A form's products with the seventh variable and with the eighth, then the product of those two.
-    let monomials = [6, 7].into_iter().flat_map(|last| (0..6).map(move |i| 1 << last | 1 << i)).chain([0xc0]);
-    let monomials = Vec::from_iter(monomials);
-    let rows = coefficients.iter().map(|form| Bits::from_fn(13, |i| form.get(monomials[i])).limbs()[0]);
-    let rows = Vec::from_iter(rows);
-    let characters = (1..1u64 << 13).filter(|character| rows.iter().all(|row| (row & character).count_ones() % 2 == 0));
-    let twist = |character: u64| {
-        let [seventh, eighth] = [character as u8 & 63, (character >> 6) as u8 & 63];
-        (character >> 12 == 0 && seventh != 0 && eighth != 0 && seventh != eighth).then_some([seventh, eighth])
+    let (outer, inner) = forms.values.split_at(OUTER_FORMS.count_ones() as usize);
+    // The first limb has the monomials in the first six variables.
+    if outer.iter().any(|form| form.coefficients(VARIABLES).0[0] == 0) {
+        return None;
+    }
+    // The coefficients of the seventh variable times each of the first six, those of the eighth, and of the two together.
+    let parts = |form: &BooleanFunction| {
+        let [_, seventh, eighth, both] = form.coefficients(VARIABLES).0;
+        let linear = |limb: u64| (0..6).map(|i| (limb >> (1 << i)) as u8 % 2 * (1 << i)).sum::<u8>();
+        [linear(seventh), linear(eighth), both as u8 % 2]
     };
-    // If a form in the first six variables has no pivot, one of the inner forms is among the first fifteen.
-    let has_outer_pivots = forms.values[..15].iter().all(|form| form.coefficients(VARIABLES).0[0] != 0);
-    characters.map(twist).collect::<Option<_>>().filter(|_| has_outer_pivots)
+    let inner = Vec::from_iter(inner.iter().map(parts));
+    let vanishes = |character: &[u8; 3]| {
+        inner.iter().all(|form| (0..3).map(|i| (form[i] & character[i]).count_ones()).sum::<u32>() % 2 == 0)
+    };
+    let characters = (0..2).flat_map(|both| (0..64).flat_map(move |eighth| (0..64).map(move |it| [it, eighth, both])));
+    let twist = |[seventh, eighth, both]: [u8; 3]| {
+        (both == 0 && seventh != 0 && eighth != 0 && seventh != eighth).then_some([seventh, eighth])
+    };
+    characters.skip(1).filter(vanishes).map(twist).collect()
 }
 
 #[cfg(test)]

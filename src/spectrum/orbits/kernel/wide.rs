@@ -31,7 +31,7 @@ pub fn count(kernel: Kernel, leader: &Bits, forms: &[Bits]) -> Option<Vec<u64>> 
     (squares == ((n * n / 4) as u128) << forms.len()).then_some(counts)
 }
 
-/// The estimated time for a coset with this many forms.
+/// The estimated time for a coset with this many forms. It cuts work into units too, so a change loses saved ones.
 pub fn seconds(length: usize, forms: usize) -> f64 {
     length as f64 * (4e-8 + (forms as f64).exp2() * 3.5e-11)
 }

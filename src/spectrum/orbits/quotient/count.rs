@@ -1,12 +1,12 @@
 //! Counts the representative cosets with the enumeration that is quickest for their field and size.
 
-use super::tree::Leaf;
+use super::tree::Representative;
 use crate::algebra::linear::projective::Walk;
 use crate::algebra::{BitMatrix, Bits, Field, Matrix};
 use crate::spectrum::halving::Half;
 use crate::spectrum::{gray, lines, lookup, transform};
 use crate::work::{Job, Tally};
-use crate::{Result, Work};
+use crate::{Error, Result, Work};
 
 /// A unit takes as many pieces as fill this estimated time.
 const UNIT_SECONDS: f64 = 0.01;
@@ -68,7 +68,7 @@ impl Enumeration {
     }
 
     /// The weights of the span of `rows`, the first `named` of which are those that the leaves give coefficients for.
-    pub fn gather(&self, rows: &Matrix, named: usize, leaves: &[Leaf], work: &Work) -> Result<Tally> {
+    pub fn gather(&self, rows: &Matrix, named: usize, leaves: &[Representative], work: &Work) -> Result<Tally> {
         let (named, subcode) = rows.split_at(named);
         if self.way == Way::Transform {
             let half = Half::of(&subcode.support().reduced());
@@ -109,14 +109,17 @@ impl Enumeration {
         &self,
         rows: &Matrix,
         leaders: &Matrix,
-        leaves: &[Leaf],
+        leaves: &[Representative],
         work: &Work,
         piece: impl Fn(&[u8]) -> Tally + Sync,
     ) -> Result<Tally> {
         let (field, mut starts, mut pieces) = (rows.field(), Vec::new(), 0);
         for leaf in leaves {
             starts.push(pieces);
-            pieces += (field.size() as u64).pow((leaders.height() - leaf.depth) as u32);
+            let more = (field.size() as u64).checked_pow((leaders.height() - leaf.depth) as u32);
+            pieces = more.and_then(|more| more.checked_add(pieces)).filter(|&all| all < 1 << 63).ok_or_else(|| {
+                Error::Refused("the orbits leave over 2^63 cosets to count, which no machine can finish".to_owned())
+            })?;
         }
         let per_unit = (UNIT_SECONDS / self.piece_seconds).ceil() as u64;
         let numbers = leaves.iter().flat_map(|leaf| [leaf.point, leaf.depth as u64, leaf.weight]);

@@ -2,7 +2,7 @@
 //!
 //! The shift makes the messages a module over GF(q)\[x\]. A quotient GF(q)\[x\] / (g) of it numbers the cosets of an
 //! invariant subcode, and cosets in one orbit of the shift, the scalars and the multiplier i -> q i have the same
-//! weights. So one coset of each orbit is counted, and the cost is that of enumeration divided by the group's order.
+//! weights (the idea of Desaki's chapter 3, on another chain). So one coset of each orbit is counted, and the cost is that of enumeration divided by the group's order.
 //!
 //! [`group`] proves the maps on the matrix, [`module`] finds the quotients and [`layers`] chooses one by cost.
 //! [`tree`] lists the orbits, and [`count`] enumerates their cosets.
@@ -20,7 +20,7 @@ use self::module::Module;
 use crate::algebra::Matrix;
 use crate::spectrum::planner::{Counts, whole_side};
 use crate::work::{Offer, Tally};
-use crate::{Code, Request, Result, Work};
+use crate::{Code, Error, Request, Result, Work};
 
 const LONGEST: usize = 1 << 16;
 /// No group brings a side of more than 2^MOST_BITS words within reach.
@@ -41,22 +41,24 @@ pub fn plan<'a>(code: &'a Code, request: &Request) -> Offer<'a, Counts> {
         return Err("enumeration is quicker than a search for a shift".to_owned());
     }
     let basis = code.matrix(side).map_err(|error| error.to_string())?;
-    let problem = Problem::of(&basis, false)?;
+    let problem = LayeredModule::of(&basis, false)?;
     let (seconds, size) = (set_up + problem.layers.seconds, problem.size());
     let vectorised = Enumeration::cheapest(field, n, rows - problem.layers.dimension()).is_vectorised();
     let run = move |work: &Work| match work.second_run {
-        true => Problem::of(&basis, true).unwrap_or(problem).count(&basis, work),
+        true => LayeredModule::of(&basis, true)
+            .map_err(|reason| Error::Refused(format!("`orbits` has no second way to count {code}: {reason}")))?
+            .count(&basis, work),
         false => problem.count(&basis, work),
     };
     Ok(whole_side(side, &size, seconds, run).vectorised(vectorised))
 }
 
-struct Problem {
+struct LayeredModule {
     module: Module,
     layers: Layers,
 }
 
-impl Problem {
+impl LayeredModule {
     /// By the longest shift that has a quotient to offer. A second run gets another basis and other layers.
     fn of(basis: &Matrix, second_run: bool) -> Result<Self, &'static str> {
         let mut reason = "no cyclic or quasi-cyclic shift maps it onto itself";

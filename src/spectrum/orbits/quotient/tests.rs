@@ -59,7 +59,7 @@ fn every_quotient_and_enumeration_equals_a_list_of_all_words() {
         let m = [4, 6, 7, 8, 10, 12, 13, 15, 17, 20, 21][seed as usize % 11];
         let shape = [[1, 1], [1, 1], [1, 2], [2, 3], [1, 15]][seed as usize % 5];
         let basis = quasi_twisted(&mut random, q, m, shape, 1 << 13);
-        let Ok(problem) = Problem::of(&basis, random.random()) else { continue };
+        let Ok(problem) = LayeredModule::of(&basis, random.random()) else { continue };
         served += 1;
         let expected = Tally::from_counts(listed_spectrum(&Code::from_matrix(Side::Code, basis.clone())));
         assert_eq!(problem.count(&basis, &Work::default()).unwrap(), expected, "seed {seed}");
@@ -117,7 +117,8 @@ fn the_cosets_counted_are_little_more_than_the_code_over_the_group() {
     for (name, order) in orders {
         let code = code(name);
         assert_eq!(chosen(&code).method, "orbits", "{name}");
-        let Problem { module, layers } = Problem::of(&code.matrix(code.smaller_side()).unwrap(), false).unwrap();
+        let LayeredModule { module, layers } =
+            LayeredModule::of(&code.matrix(code.smaller_side()).unwrap(), false).unwrap();
         let leaves =
             tree::leaves(&module.quotient(&layers.factors).generators, &layers.ends, &Work::default()).unwrap();
         let part: f64 = leaves.iter().map(|leaf| (code.field_size() as f64).powi(-(leaf.depth as i32))).sum();
@@ -131,7 +132,7 @@ fn the_cosets_counted_are_little_more_than_the_code_over_the_group() {
 fn a_second_run_counts_the_cosets_of_another_subcode() {
     let basis = code("bch q=3 n=242 k=212").matrix(Side::Dual).unwrap().into_owned();
     let subcode = |second_run| {
-        let Problem { module, layers } = Problem::of(&basis, second_run).unwrap();
+        let LayeredModule { module, layers } = LayeredModule::of(&basis, second_run).unwrap();
         module.quotient(&layers.factors).messages.split_at(layers.dimension()).1.reduced()
     };
     assert_ne!(subcode(false), subcode(true));

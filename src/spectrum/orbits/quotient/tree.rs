@@ -19,21 +19,21 @@ pub struct Generator {
 
 /// The messages whose first `depth` coordinates are the digits of `point`. They stand for `weight` such cosets.
 #[derive(Clone, Copy, Debug)]
-pub struct Leaf {
+pub struct Representative {
     pub point: u64,
     pub depth: usize,
     pub weight: u64,
 }
 
 /// One coset of each orbit. `ends` holds the dimension after each layer.
-pub fn leaves(generators: &[Generator], ends: &[usize], work: &Work) -> Result<Vec<Leaf>> {
+pub fn leaves(generators: &[Generator], ends: &[usize], work: &Work) -> Result<Vec<Representative>> {
     let (map, mut leaves) = (&generators[0].map, Vec::new());
-    split(Leaf { point: 0, depth: 0, weight: 1 }, generators, ends, work, &mut leaves)?;
+    split(Representative { point: 0, depth: 0, weight: 1 }, generators, ends, work, &mut leaves)?;
     check_sizes(&leaves, map.field(), map.width())?;
     Ok(leaves)
 }
 
-pub fn check_sizes(leaves: &[Leaf], field: Field, dimension: usize) -> Result<()> {
+pub fn check_sizes(leaves: &[Representative], field: Field, dimension: usize) -> Result<()> {
     let points = |rows: usize| (field.size() as u128).pow(rows as u32);
     match leaves.iter().map(|leaf| u128::from(leaf.weight) * points(dimension - leaf.depth)).sum::<u128>() {
         sum if sum == points(dimension) => Ok(()),
@@ -41,7 +41,13 @@ pub fn check_sizes(leaves: &[Leaf], field: Field, dimension: usize) -> Result<()
     }
 }
 
-fn split(coset: Leaf, group: &[Generator], ends: &[usize], work: &Work, leaves: &mut Vec<Leaf>) -> Result<()> {
+fn split(
+    coset: Representative,
+    group: &[Generator],
+    ends: &[usize],
+    work: &Work,
+    leaves: &mut Vec<Representative>,
+) -> Result<()> {
     let (Some((&end, later)), Some(first)) = (ends.split_first(), group.first()) else {
         leaves.push(coset);
         return Ok(());
@@ -57,7 +63,7 @@ fn split(coset: Leaf, group: &[Generator], ends: &[usize], work: &Work, leaves: 
         let orbit = Orbit::marking(start, &maps, &mut marked);
         let point = coset.point + start as u64 * (q as u64).pow(coset.depth as u32);
         let stabiliser = if later.is_empty() { Vec::new() } else { orbit.stabiliser(group)? };
-        let part = Leaf { point, depth: end, weight: coset.weight * orbit.points.len() as u64 };
+        let part = Representative { point, depth: end, weight: coset.weight * orbit.points.len() as u64 };
         split(part, &stabiliser, later, work, leaves)?;
     }
     Ok(())

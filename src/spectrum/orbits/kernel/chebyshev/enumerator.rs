@@ -43,7 +43,9 @@ pub fn add<const K: usize>(sums: &[Sums<K>], characters: usize, counts: &mut [u6
         let in_t = (0..parities.count_ones()).fold(in_t, |in_t, _| times(&in_t, &[1, 0, 1]));
         let lightest = counts.len() / 2 - (in_t.len() - 1);
         for (count, words) in counts[lightest..].iter_mut().step_by(2).zip(in_t) {
-            *count += (words / (64 * characters as i128)) as u64;
+            let divisor = 64 * characters as i128;
+            assert!(words >= 0 && words % divisor == 0, "the sums stand for a whole number of words");
+            *count += (words / divisor) as u64;
         }
     }
 }

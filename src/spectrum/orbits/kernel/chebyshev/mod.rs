@@ -6,7 +6,7 @@
 //! w = t^2 + t^-2 each term is a Chebyshev polynomial in w, times t + 1/t if j is odd. Away from v = 0 the signs add
 //! up to zero, which makes the sum a multiple of w - 2. The quotient has only three coefficients while j < 8.
 //!
-//! So a frequency costs 43 multiplications. The few functions with j = 8 or 9 go round again with four
+//! We know of no source for this. A frequency costs 43 multiplications. The few functions with j = 8 or 9 go round again with four
 //! coefficients, and the rest are handed back. [`products`] is the inner loop, and [`enumerator`] reads its sums.
 //!
 //! A code that lacks some quadratic forms is counted as the mean over the characters that vanish on it. Each

@@ -12,7 +12,8 @@ const CONSTANT: usize = FREQUENCIES;
 /// A function adds at most 2^16 to a moment, so those of this many batches fit 31 bits.
 const BATCHES_PER_FLUSH: usize = 256;
 
-/// By parity, power of w and magnitude: the coefficient. Within a parity, 15 stands for the one of 16 and 18.
+/// The coefficient for each parity, power of w and magnitude. A look-up has only 16 entries, so the last one serves
+/// the magnitude 16 where j is even, and 18 where it is odd.
 static COEFFICIENTS: [[[u8; 16]; 4]; 2] = {
     let mut tables = [[[0; 16]; 4]; 2];
     let mut entry = 0;
