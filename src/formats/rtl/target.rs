@@ -195,9 +195,17 @@ pub fn find(graph: &Graph, unit: &str, named: &[&str], wanted: Wanted, budget: &
             kept.push(later);
         }
     }
-    // Of two copies, which feed each other, the output stays, or else the later.
+    // A scratch vector, such as one that folds a parity, has sums that go into no result.
+    let is_result = |vector: &Vector| matches!(vector.role, Some(Role::Output | Role::Input)) || is_named(vector);
+    let results = Vec::from_iter(kept.iter().copied().filter(|it| is_result(it)));
+    let is_scratch = |vector: &Vector| {
+        let is_unused = |node: usize| is_xor(&node) && results.iter().all(|result| !result.cone.contains(&node));
+        !is_result(vector) && vector.bits.iter().flatten().any(|&bit| is_unused(graph.origin(bit)))
+    };
+    // Of two that feed each other, a scratch vector gives way, then the narrower, then what is no output, then the earlier.
     let rank = |vector: &Vector| {
-        (is_syndrome(vector.name), vector.width(), vector.role == Some(Role::Output), vector.cone.len())
+        let is_output = vector.role == Some(Role::Output);
+        (is_syndrome(vector.name), !is_scratch(vector), vector.width(), is_output, vector.cone.len())
     };
     let gives_way = |a: &Vector, b: &Vector| {
         let is_overall = a.role == Some(Role::Output) && b.width() == 1;

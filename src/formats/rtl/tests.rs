@@ -14,6 +14,7 @@ const DECODERS: &[&str] = &[
     "entity m is port (c : in std_logic_vector(3 downto 0); syn : out std_logic_vector(1 downto 0)); end;\narchitecture a of m is begin process (c) variable v : std_logic; begin v := '0';\n for i in 1 to 3 loop v := v xor c(i); end loop; syn <= v & (xor (c and x\"b\")); end process; end;",
     "static int par(unsigned x) { x ^= x >> 2; x ^= x >> 1; return x & 1; }\nunsigned syndrome(uint8_t c) { return par(c & 0xb) | par(c & 0xe) << 1; }",
     "void f(const uint8_t c[4], uint8_t s[2]) { s[0] = c[0] ^ c[1] ^ c[3]; s[1] = c[1] ^ c[2] ^ c[3]; }",
+    "unsigned syndrome(uint8_t c) { _Bool b = c & 8; // no more \\\n b = 0;\n return ((c ^ c >> 1) & 1 ^ b) | ((c >> 1 ^ c >> 2) & 1 ^ b) << 1; }",
 ];
 
 #[test]
@@ -37,6 +38,16 @@ fn what_feeds_a_check_and_is_not_understood_is_refused_by_line() {
         ("assign syn[2] = other(c);", "not in this file"),
         ("`SUM(syn[2], c)", "line 3: bit 2 of `syn` comes from a statement that is not understood"),
         ("assign syn[2] = c[4] ^ c[0];", "outside its range"),
+        ("localparam [3:0] U = 1; assign syn[2] = U > -1 ? c[0] : c[1];", "bit 2"),
+        (
+            "reg a; task t(input x, inout y); y = y ^ x; endtask always @* begin a = c[0]; t(c[1], a); end assign syn[2] = a;",
+            "bit 2",
+        ),
+        ("reg a; always @* begin : b a = c[0]; disable b; a = a ^ c[1]; end assign syn[2] = a;", "bit 2"),
+        (
+            "p u (c, syn[2]); defparam u.M = 3; endmodule module p #(parameter M = 5) (input [3:0] x, output y); assign y = ^(x & M);",
+            "bit 2",
+        ),
         ("assign syn[2] = ^c; assign syn[2] = c[0];", "given twice"),
     ] {
         let text = format!(
@@ -47,6 +58,42 @@ fn what_feeds_a_check_and_is_not_understood_is_refused_by_line() {
         if last.contains("mode") {
             assert_eq!(read(&text, Wanted { assume: Some("mode=1"), ..WANTED }).unwrap().rows[2], [0, 1, 2, 3]);
         }
+    }
+}
+
+#[test]
+fn a_leap_or_a_write_through_a_pointer_is_not_passed_over() {
+    for middle in
+        ["goto end; s ^= c & 1; end: ;", "uint8_t *p = &s; *p ^= c & 1;", "uint8_t *p; p = &s; p[0] ^= c & 1;"]
+    {
+        let text = format!(
+            "uint8_t syndrome(uint8_t c) {{ uint8_t s = __builtin_parity(c & 0xb); {middle}\n s |= __builtin_parity(c & 0xe) << 1; return s; }}"
+        );
+        assert!(read(&text, WANTED).is_err(), "{middle}");
+    }
+}
+
+#[test]
+fn a_scratch_vector_is_not_taken_for_the_code() {
+    let fold = |mask, bit| format!("t = d & {mask}; t = t ^ t >> 2; t = t ^ t >> 1; {bit}");
+    let encoders = [
+        format!(
+            "module m (input [3:0] d, output reg [2:0] y); reg [7:0] t; always @* begin {} {} {} end endmodule",
+            fold(11, "y[0] = t[0];"),
+            fold(13, "y[1] = t[0];"),
+            fold(14, "y[2] = t[0];")
+        ),
+        format!(
+            "uint8_t encode(uint8_t d) {{ uint8_t t, y = 0; {} {} {} return y; }}",
+            fold(11, "y |= t & 1;"),
+            fold(13, "y |= (t & 1) << 1;"),
+            fold(14, "y |= (t & 1) << 2;")
+        ),
+    ];
+    for text in encoders {
+        let rows = read(&text, WANTED).unwrap().rows;
+        let data = rows.iter().map(|row| row.iter().filter(|&&column| column < 4).map(|column| 1 << column).sum());
+        assert_eq!(Vec::<u32>::from_iter(data), [11, 13, 14], "{text}");
     }
 }
 

@@ -126,6 +126,11 @@ impl<'a> Elaborator<'a, '_> {
             _ => self.value(value, total),
         };
         if let [only] = &selections[..] {
+            // A write through a pointer is not followed to what it points to.
+            match only.is_whole {
+                true => self.point(only.signal, value),
+                false => self.spoil_arguments(&self.variables[only.signal].addresses.clone()),
+            }
             // Among bare equations, a second one for the same bit is a slip and not an update.
             let earlier = self.held(Slot { signal: only.signal, place: only.start, is_deferred: false });
             let is_sum = |net: Net| matches!(self.graph.nodes[self.graph.origin(net)].gate, Gate::Xor);
@@ -160,8 +165,9 @@ impl<'a> Elaborator<'a, '_> {
         if limits::LENGTH.admit(size(&selection.ranges)).is_err() || !self.spend(size(&selection.ranges)) {
             return;
         }
+        let is_bool = self.is_c() && size(&selection.ranges) == 1 && !self.variables[signal].is_open && !word.is_open;
         for (i, place) in selection.places().into_iter().enumerate() {
-            let mut bit = word.bit(i);
+            let mut bit = if is_bool { self.graph.any(&word.bits) } else { word.bit(i) };
             if timing == Timing::Continuous || timing == Timing::Deferred && !self.in_process {
                 let wire = self.graph.wire(signal, place);
                 self.graph.drive(wire, bit);

@@ -130,7 +130,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     pub(super) fn call_for_effect(&mut self, name: &'a str, arguments: &[Expr<'a>]) {
-        if self.unit(name).is_some() {
+        if self.unit(name).is_some_and(|unit| unit.ports.len() == arguments.len()) {
             self.call(name, arguments);
         } else if let ("memset", [target, Expr::Number(byte), count]) = (name, arguments)
             && byte.ones.is_empty()
@@ -145,13 +145,16 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     /// C passes a number by its value, and so only an array or an address can change.
-    fn spoil_arguments(&mut self, arguments: &[Expr<'a>]) {
+    pub(super) fn spoil_arguments(&mut self, arguments: &[Expr<'a>]) {
         let is_array = |name: &&str| self.find(name).is_some_and(|signal| self.variables[signal].ranges.len() > 1);
         let changed = arguments.iter().flat_map(|argument| match argument {
             Expr::Unary("address", _) | Expr::Unknown(_) => argument.names(),
             _ => argument.names().into_iter().filter(|name| !self.is_c() || is_array(name)).collect(),
         });
-        self.spoil(&changed.collect::<Vec<_>>(), &[], ELSEWHERE);
+        let changed = Vec::from_iter(changed);
+        if !changed.is_empty() {
+            self.spoil(&changed, &[], ELSEWHERE);
+        }
     }
 
     pub(super) fn call(&mut self, name: &'a str, arguments: &[Expr<'a>]) -> Word {

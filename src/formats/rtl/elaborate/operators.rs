@@ -258,7 +258,13 @@ impl<'a> Elaborator<'a, '_> {
 
     fn arithmetic(&mut self, operator: &str, left: Word, right: Word) -> Word {
         let (width, is_signed) = (left.width().max(right.width()), left.is_signed && right.is_signed);
-        if let (Some(a), Some(b)) = (left.integer(), right.integer()) {
+        // Beside an unsigned number a negative one turns unsigned too, which only sums and products do not notice.
+        let is_unsigned = |word: &Word| !word.is_signed && (!self.is_c() || word.width() >= 32);
+        let needs_sign = !["+", "-", "*", "**"].contains(&operator) && self.source.language != Language::Vhdl;
+        let loses_sign = needs_sign && (is_unsigned(&left) || is_unsigned(&right));
+        if let (Some(a), Some(b)) = (left.integer(), right.integer())
+            && !(loses_sign && a.min(b) < 0)
+        {
             let value = match operator {
                 "+" => a.checked_add(b),
                 "-" => a.checked_sub(b),

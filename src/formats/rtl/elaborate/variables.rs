@@ -34,6 +34,8 @@ pub struct Variable<'a> {
     pub held: [Vec<Option<Net>>; 2],
     /// What drives the bits that nothing else does.
     pub fallback: Option<Net>,
+    /// What a pointer of C was set to.
+    pub addresses: Vec<Expr<'a>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -134,7 +136,7 @@ impl<'a> Elaborator<'a, '_> {
             line: self.graph.line,
         });
         let (held, is_signed) = (Default::default(), shape.is_signed);
-        self.variables.push(Variable { name, ranges, is_open, is_signed, held, fallback: None });
+        self.variables.push(Variable { name, ranges, is_open, is_signed, held, fallback: None, addresses: Vec::new() });
         self.variables.len() - 1
     }
 
@@ -191,6 +193,7 @@ impl<'a> Elaborator<'a, '_> {
         self.variables[signal].is_signed |=
             matches!((&shape.ranges[..], &word), ([None], Some(word)) if word.is_signed);
         self.bind(name, signal);
+        value.iter().for_each(|value| self.point(signal, value));
         match word {
             _ if self.assume(signal) => {}
             None => {}
@@ -199,6 +202,16 @@ impl<'a> Elaborator<'a, '_> {
                 let places = self.whole(signal).places().into_iter().take(self.admitted(signal));
                 self.initial_values.extend(places.enumerate().map(|(i, place)| (signal, place, word.bit(i))));
             }
+        }
+    }
+
+    /// Notes a value of a variable, if that is a pointer of C.
+    pub(super) fn point(&mut self, signal: usize, value: &Expr<'a>) {
+        let is_c = self.is_c();
+        let variable = &mut self.variables[signal];
+        if is_c && variable.is_open && variable.ranges.len() > 1 && !matches!(value, Expr::List(_)) {
+            // The first few are enough to spoil what they point to.
+            variable.addresses.extend((variable.addresses.len() < 16).then(|| value.clone()));
         }
     }
 

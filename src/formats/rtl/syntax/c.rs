@@ -1,6 +1,6 @@
 //! The statements of C, and the `if`, `for` and `return` that Verilog has from it.
 
-use super::parser::{Body, NOTHING, Parser};
+use super::parser::{Body, NOTHING, Parser, unfollowed};
 use super::{Action, Arm, Declaration, Expr, Kind, Language, Role, Statement, Type, Unit};
 
 const QUALIFIERS: [&str; 9] =
@@ -167,6 +167,9 @@ impl<'a> Parser<'a> {
         unit.body.push(Statement { line: unit.line, action: Action::Declare(arguments) });
         let outer = self.owner.replace(unit.name);
         unit.body.extend(self.body_by(Self::c_statement, &["}"]));
+        if self.leaps_since(start, unit.name) {
+            unit.body = unfollowed(unit.body, unit.line);
+        }
         self.owner = outer;
         self.eat("}");
         self.add_unit(unit, start);

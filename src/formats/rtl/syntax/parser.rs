@@ -15,6 +15,8 @@ pub struct Parser<'a> {
     pub units: Vec<Unit<'a>>,
     /// The units that have an XOR, or use one that has.
     summing: HashSet<&'a str>,
+    /// The instances whose parameters a `defparam` may change.
+    pub overridden: HashSet<&'a str>,
     /// The module that is being read.
     pub owner: Option<&'a str>,
     depth: usize,
@@ -33,7 +35,22 @@ impl<'a> Parser<'a> {
             sums_before.push(sums_before[sums_before.len() - 1] + usize::from(is_sum));
         }
         let (types, units, summing) = Default::default();
-        Self { tokens, sums_before, at: 0, language, types, units, summing, owner: None, depth: 0, steps: 0 }
+        let statements = tokens.split(|token| token.text == ";");
+        let overrides = statements.flat_map(|statement| statement.iter().skip_while(|token| token.text != "defparam"));
+        let overridden = overrides.flat_map(|token| token.text.split('.')).collect();
+        Self {
+            tokens,
+            sums_before,
+            at: 0,
+            language,
+            types,
+            units,
+            summing,
+            overridden,
+            owner: None,
+            depth: 0,
+            steps: 0,
+        }
     }
 
     pub fn finish(self) -> Result<(Vec<Token<'a>>, Vec<Unit<'a>>)> {
@@ -186,6 +203,15 @@ impl<'a> Parser<'a> {
         body
     }
 
+    /// Whether a `disable` of this name, or any `goto`, stands since `start`.
+    pub fn leaps_since(&self, start: usize, name: &str) -> bool {
+        let is_leap = |pair: &[Token]| match self.language {
+            Language::C => pair[0].text == "goto",
+            _ => pair[0].text == "disable" && pair[1].text == name,
+        };
+        self.since(start).windows(2).any(is_leap)
+    }
+
     pub fn arm(&self, condition: Option<Expr<'a>>, label: Option<&'a str>, start: usize, body: Body<'a>) -> Arm<'a> {
         Arm { condition, label, has_sum: self.has_sum_since(start), body }
     }
@@ -205,6 +231,14 @@ impl<'a> Parser<'a> {
 
 /// What has no effect on any signal.
 pub const NOTHING: Action = Action::Block(Vec::new());
+
+/// A body with a leap in it, as its declarations and a loop of unknown rounds: all that it assigns is unknown.
+pub fn unfollowed(body: Body, line: usize) -> Body {
+    let declarations = body.iter().filter(|statement| matches!(statement.action, Action::Declare(_))).cloned();
+    let mut known = Vec::from_iter(declarations);
+    known.push(Statement { line, action: Action::Loop(Expr::Unknown(Vec::new()), body, Vec::new()) });
+    known
+}
 
 /// The condition of one arm of a `case`.
 pub fn equals_any<'a>(selector: &Expr<'a>, labels: Vec<Expr<'a>>) -> Expr<'a> {

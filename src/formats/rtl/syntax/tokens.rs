@@ -60,6 +60,10 @@ fn blank_length(text: &str, language: Language, starts_line: bool) -> usize {
     let is_prose = |rest: &[u8]| matches!(rest, [b' ', letter, ..] if letter.is_ascii_alphabetic());
     match (text.as_bytes(), language) {
         ([b'/', b'*', ..], _) => until("*/"),
+        ([b'/', b'/', ..], Language::C) => {
+            let mut ends = text.match_indices('\n').map(|(at, _)| at);
+            ends.find(|&at| !text[..at].ends_with('\\')).unwrap_or(text.len())
+        }
         ([b'/', b'/', ..], _) | ([b'-', b'-', ..], Language::Vhdl) => line_end(),
         ([b'\\', b'\n', ..], _) => 2,
         ([b'(', b'*', next, ..], Language::Verilog) if *next != b')' => until("*)"),

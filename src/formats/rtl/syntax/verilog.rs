@@ -1,6 +1,6 @@
 //! The statements of Verilog and SystemVerilog.
 
-use super::parser::{Body, NOTHING, Parser, equals_any};
+use super::parser::{Body, NOTHING, Parser, equals_any, unfollowed};
 use super::{Action, Connection, Declaration, Expr, Kind, Role, Statement, Timing, Trigger, Type, Unit};
 
 const ENDS: [&str; 8] = ["end", "endmodule", "endfunction", "endtask", "endcase", "endpackage", "module", "else"];
@@ -115,11 +115,12 @@ impl<'a> Parser<'a> {
                 Some(NOTHING)
             }
             "begin" => {
-                self.label();
+                let (line, name) = (self.line(), self.label());
                 let body = self.body_by(Self::verilog_statement, &ENDS[..7]);
                 self.eat("end");
                 self.label();
-                Some(Action::Block(body))
+                let is_left = name.is_some_and(|name| self.leaps_since(start, name));
+                Some(Action::Block(if is_left { unfollowed(body, line) } else { body }))
             }
             "if" => self.conditional(Self::verilog_statement),
             "case" | "casez" | "casex" => self.case(),
@@ -279,6 +280,12 @@ impl<'a> Parser<'a> {
         self.label();
         let is_port = |role| matches!(role, Role::Input | Role::Output);
         unit.ports = unit.body.iter().flat_map(|statement| declared_names(statement, is_port)).collect();
+        // A call that is not followed leaves its arguments unknown.
+        if self.leaps_since(start, unit.name) || self.since(start).iter().any(|it| ["inout", "ref"].contains(&it.text))
+        {
+            unit.ports.clear();
+            unit.body = unfollowed(unit.body, line);
+        }
         self.owner = unit.owner;
         self.add_unit(unit, start);
         Some(NOTHING)
@@ -332,7 +339,9 @@ impl<'a> Parser<'a> {
 
     fn instance(&mut self, module: &'a str) -> Option<Action<'a>> {
         let parameters = if self.eat("#") { self.connections()? } else { Vec::new() };
-        self.name();
+        if self.name().is_some_and(|name| self.overridden.contains(name)) {
+            return None;
+        }
         let ports = self.connections()?;
         self.expect(";")?;
         let Some(&(_, operator)) = GATES.iter().find(|(gate, _)| *gate == module) else {
