@@ -21,6 +21,10 @@ fn body<'a>(reader: &Reader<'a>) -> impl Iterator<Item = (usize, &'a str)> + use
 /// Whether the first lines are an alist's, and could not be rows of one length.
 pub fn has_header(reader: &Reader) -> bool {
     let is_size = |word: &str| word.parse::<u64>().is_ok() && (word == "0" || !word.starts_with('0'));
+    let has_empty_cell = |(_, line): (usize, &str)| line.starts_with(',') || line.trim_end_matches(',').contains(",,");
+    if body(reader).take(2).any(has_empty_cell) {
+        return false;
+    }
     let mut lines = body(reader).map(|(_, line)| words(line));
     let (Some(first), Some(second)) = (lines.next(), lines.next()) else { return false };
     let (first, second): (Vec<&str>, Vec<&str>) = (first.take(4).collect(), second.take(3).collect());

@@ -75,6 +75,7 @@ impl Stated {
                     Some(whole.ok_or_else(|| fault(Error::invalid("no field up to GF(256) holds these symbols")))?);
             }
             moduli.extend(MODULI.iter().find_map(|key| Some((number, modulus_in(lower.split_once(key)?.1, key)?))));
+            moduli.extend(positional_modulus(&packed).map(|modulus| (number, modulus.to_owned())));
         }
         // Magma's `ext<GF(2) | x^3+x^2+1>` names the larger field by the degree alone.
         for (line, modulus) in moduli.iter().filter(|_| clean.contains("ext<")) {
@@ -154,6 +155,13 @@ fn matlab_field(text: &str) -> Option<(usize, usize, Option<&str>)> {
     let mut arguments = arguments.split(',').skip(1).map(|argument| argument.trim().trim_matches(['\'', '"']));
     let degree = arguments.next()?.parse().ok().filter(|&degree| degree > 0)?;
     Some((1 + text[..start].matches('\n').count(), degree, arguments.next()))
+}
+
+/// The last argument of Sage's `GF(8, 'a', x^3+x^2+1)`, in a line without blanks.
+fn positional_modulus(line: &str) -> Option<&str> {
+    let arguments = line.split_once("GF(").or(line.split_once("FiniteField("))?.1.split(')').next()?;
+    let [_, name, modulus] = arguments.split(',').collect::<Vec<_>>()[..] else { return None };
+    (name.starts_with(['\'', '"']) && !modulus.contains('=')).then_some(modulus)
 }
 
 /// The polynomial at the start of the text that follows `key`. Prose about a modulus has none.

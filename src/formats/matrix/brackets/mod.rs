@@ -35,6 +35,7 @@ pub fn read(reader: &mut Reader) -> Result<Matrix> {
     for run in lists.chunk_by(|a, b| a.is_one_row() && b.is_one_row() && only_parts(b.before)) {
         next += run.len();
         let (first, after) = (&run[0], lists.get(next).map_or(tail, |list| list.before));
+        wrappers::admit_reshape(reader, first, after)?;
         let rows = match run {
             [list] if !list.nested => flat_rows(reader, list, after)?,
             _ => run.iter().flat_map(|list| list.rows(&list.row_ends)).collect(),

@@ -1,6 +1,7 @@
 //! The text round a literal, which must leave it as it is.
 
 use super::Reader;
+use super::scan::List;
 use crate::Result;
 
 /// Calls that only store a matrix, name its field or its type, or show or measure it. In lower case, without their packages.
@@ -65,9 +66,7 @@ pub fn admit(reader: &Reader, text: &str, line: usize, follows_list: bool, prece
         .or(sign)
         .or(is_indexed.then(|| "an index".to_owned()));
     let problem = match computation.filter(|_| reader.given.form.is_none()) {
-        Some(word) => format!(
-            "`{word}` computes the matrix; print the result and save that, or give form=brackets for the bare literal"
-        ),
+        Some(word) => computes(&word),
         None if transposes && reader.given.transpose.is_none() => {
             "the text transposes what the brackets hold; give transpose=true for that, or transpose=false".to_owned()
         }
@@ -77,13 +76,27 @@ pub fn admit(reader: &Reader, text: &str, line: usize, follows_list: bool, prece
     Err(reader.fault(line, problem))
 }
 
-/// Whether a line is like `G[0, 2] = 1`, `G ^= 1` or `G = 1 - G`.
+/// Refuses every `reshape` but NumPy's of one run of entries, row by row.
+pub fn admit_reshape(reader: &Reader, list: &List, after: &str) -> Result<()> {
+    let is_plain = list.is_one_row() && !list.nested && !after.contains("order");
+    let reshapes = list.before.contains("reshape(") || after.contains("reshape") && !is_plain;
+    if reshapes && reader.given.form.is_none() { Err(reader.fault(list.line, computes("reshape"))) } else { Ok(()) }
+}
+
+fn computes(word: &str) -> String {
+    format!("`{word}` computes the matrix; print the result and save that, or give form=brackets for the bare literal")
+}
+
+/// Whether a line is like `G[0, 2] = 1`, `G ^= 1`, `G = 1 - G`, `G = G.T` or `del G[0]`.
 fn changes_entries(line: &str) -> bool {
+    if line.trim_start().starts_with("del ") && line.contains('[') {
+        return true;
+    }
     let Some((left, right)) = line.split_once('=') else { return false };
     let name = left.trim().trim_end_matches(':').trim();
     let is_update = !name.is_empty()
         && right.split(|c| !is_name(c)).any(|word| word == name)
-        && right.contains(['-', '+', '*', '[', '\'', '@', '~']);
+        && (right.contains(['-', '+', '*', '[', '\'', '@', '~']) || right.contains(".T") || right.contains(".t("));
     name.ends_with([']', '^', '+', '-', '*']) && !name.contains("int ") && !right.trim().is_empty()
         || is_update && !right.contains("Z(")
 }
