@@ -29,6 +29,8 @@ def spelled(value: Any) -> str:
         return os.fsdecode(value)
     if isinstance(value, Spelled):
         return value._spelling()
+    if isinstance(value, Mapping):
+        return ",".join(f"{spelled(key)}:{item}" for key, item in value.items())
     if getattr(value, "ndim", 0) > 0:
         value = value.tolist()
     if isinstance(value, Iterable) and getattr(value, "ndim", None) != 0:

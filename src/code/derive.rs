@@ -32,7 +32,13 @@ impl Code {
 
     /// The dual code.
     pub fn dual(&self) -> Self {
-        Self { given_side: self.given_side.other(), notes: Vec::new(), inversion: None, ..self.clone() }
+        Self {
+            given_side: self.given_side.other(),
+            notes: Vec::new(),
+            doubts: Vec::new(),
+            inversion: None,
+            ..self.clone()
+        }
     }
 
     /// The words that are zero at these positions, without those positions.

@@ -52,6 +52,8 @@ pub struct Code {
     given_side: Side,
     rank: usize,
     notes: Vec<String>,
+    /// Those of the notes that say that a key may have been meant otherwise.
+    doubts: Vec<String>,
     /// The polynomial of a CRC that was named without a length.
     bare_polynomial: Option<Modulus>,
     inversion: Option<Bits>,
@@ -59,7 +61,17 @@ pub struct Code {
 
 impl Code {
     fn new(field: Field, length: usize, given_side: Side, rank: usize, rows: Rows) -> Self {
-        Self { field, length, rows, given_side, rank, notes: Vec::new(), bare_polynomial: None, inversion: None }
+        Self {
+            field,
+            length,
+            rows,
+            given_side,
+            rank,
+            notes: Vec::new(),
+            doubts: Vec::new(),
+            bare_polynomial: None,
+            inversion: None,
+        }
     }
 
     /// The code whose `side` is the row space of `rows`, which may be dependent.
@@ -103,6 +115,13 @@ impl Code {
         self
     }
 
+    /// A note that even a caller who shows no others must show.
+    pub(crate) fn doubting(mut self, doubt: Option<String>) -> Self {
+        self.doubts.extend(doubt.clone());
+        self.notes.extend(doubt);
+        self
+    }
+
     /// The length n.
     pub fn length(&self) -> usize {
         self.length
@@ -126,6 +145,11 @@ impl Code {
     /// What a user should know about how the code was built, such as dependent rows.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn doubts(&self) -> &[String] {
+        &self.doubts
     }
 
     /// The constant that the encoder in the code's file XORs onto each codeword, with a bit for each position.

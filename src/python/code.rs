@@ -24,7 +24,11 @@ fn side(checks: bool) -> Side {
 }
 
 fn built(py: Python, build: impl FnOnce() -> Result<Code> + Send + 'static) -> PyResult<NativeCode> {
-    compute(py, false, |_| Ok(NativeCode(Arc::new(build()?))))
+    compute(py, false, |work| {
+        let code = build()?;
+        code.doubts().iter().for_each(|doubt| work.warn(doubt));
+        Ok(NativeCode(Arc::new(code)))
+    })
 }
 
 /// `modulus` has its constant term first. Without one, it is the Conway polynomial.

@@ -62,6 +62,7 @@ def test_a_galois_array_brings_its_field_and_modulus(q, modulus):
     words = (a * generator[0] + b * generator[1] for a in field.elements for b in field.elements)
     expected = Counter(int(np.count_nonzero(np.asarray(word))) for word in words)
     assert wl.Code.from_generator(generator).spectrum() == expected
+    assert wl.Code.from_generator(list(generator)).spectrum() == expected
     with pytest.raises(wl.Error, match="leave q out"):
         wl.Code.from_generator(generator, q=2)
 
@@ -85,3 +86,14 @@ def test_a_file_is_read_with_its_keys_and_a_pickle_outlives_it(tmp_path):
 def test_a_code_without_a_matrix_pickles_too():
     code = wl.Code("spectrum", n=7, counts="3:7,4:7,7:1").apply("dual")
     assert pickle.loads(pickle.dumps(code)).spectrum() == {0: 1, 4: 7}
+
+
+def test_a_spectrum_is_taken_back_as_a_dict():
+    assert wl.Code("spectrum", n=7, counts=SPECTRUM).k == 4
+
+
+def test_a_key_that_may_be_misread_is_pointed_out(capsys):
+    wl.Code("crc", poly=0x11021, k=8)
+    assert not capsys.readouterr().err
+    wl.Code("crc", poly=0x1021, k=8)
+    assert "add notation=normal" in capsys.readouterr().err

@@ -140,7 +140,7 @@ impl MatrixSource {
         let is_tall = height > width && rank == width && self.transpose.is_none();
         let hint = is_tall
             .then(|| "more rows than columns: if the file's rows are the columns, give transpose=true".to_owned());
-        Ok(code.inverted_by(reading.inversion).noting(understood).noting(dependent).noting(hint))
+        Ok(code.inverted_by(reading.inversion).noting(understood).noting(dependent).doubting(hint))
     }
 }
 

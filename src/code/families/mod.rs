@@ -68,7 +68,7 @@ impl AnyFamily {
 /// A key that may have been meant otherwise gets a note, or its share of the blame.
 fn with_doubts(args: &Args, built: Result<Code>) -> Result<Code> {
     let code = built.map_err(|error| args.explain(error))?;
-    Ok(args.doubts().fold(code, |code, doubt| code.noting(Some(doubt))))
+    Ok(args.doubts().fold(code, |code, doubt| code.doubting(Some(doubt))))
 }
 
 pub(crate) const FAMILIES: &[AnyFamily] = &[

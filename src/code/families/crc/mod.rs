@@ -54,7 +54,7 @@ impl Family for Crc {
             None => Code::of_bare_polynomial(generator),
         };
         let derived = self.power.map(|_| "`power` replaces it by the minimal polynomial of a power of its root".into());
-        Ok(code.noting(Some(notation::echo(given))).noting(warning).noting(derived))
+        Ok(code.noting(Some(notation::echo(given))).doubting(warning).noting(derived))
     }
 }
 
