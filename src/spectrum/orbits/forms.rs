@@ -12,7 +12,7 @@ use crate::algebra::{Bits, Span};
 pub struct Forms {
     pub variables: usize,
     pub inner: Inner,
-    /// The values of a basis. Each form has a monomial, its pivot, that no other has.
+    /// The values of a basis, in the order of their pivots. A form's pivot is a monomial that no other has.
     pub values: Vec<BooleanFunction>,
     /// The form of each pivot.
     owners: [u8; 256],
@@ -30,6 +30,7 @@ impl Forms {
         }
         let as_form = |(pivot, row): (usize, Bits)| (pivot, BooleanFunction::from_fn(variables, |x| row.get(x)));
         let mut basis: Vec<(usize, BooleanFunction)> = span.into_reduced().into_iter().map(as_form).collect();
+        basis.sort_by_key(|&(pivot, _)| pivot);
         let whole = basis.len() == quadratic.weight() as usize;
         let inner = if whole && variables >= 5 { Inner::Quarters } else { Inner::AffineKernel };
         basis.retain(|(pivot, _)| inner == Inner::AffineKernel || pivot >> (variables - 2) == 0);
