@@ -46,7 +46,7 @@ fn what_feeds_a_check_and_is_not_understood_is_refused_by_line() {
         ("reg a; always @* begin : b a = c[0]; disable b; a = a ^ c[1]; end assign syn[2] = a;", "bit 2"),
         (
             "p u (c, syn[2]); defparam u.M = 3; endmodule module p #(parameter M = 5) (input [3:0] x, output y); assign y = ^(x & M);",
-            "bit 2",
+            "give `part`",
         ),
         ("assign syn[2] = ^c; assign syn[2] = c[0];", "given twice"),
     ] {

@@ -209,7 +209,7 @@ fn a_leader_with_several_cosets_equals_a_leader_with_one() {
 
 #[test]
 fn a_run_that_is_far_on_by_listed_orbits_goes_on_with_them() {
-    let problem = affine_invariant(9, &[1, 3, 5, 7, 9]);
+    let problem = affine_invariant(9, &[1, 3, 5, 7, 9, 11]);
     let work = Work { store: Some(std::sync::Arc::new(crate::testing::MemoryStore::default())), ..Work::default() };
     let base_rows = || problem.with_leaves(&work, |_, base, _| Ok(base.rows())).unwrap();
     assert_eq!(base_rows(), 10);
@@ -233,7 +233,7 @@ fn the_units_are_those_that_were_released() {
         id.unwrap().to_string()[..12].to_owned()
     };
     let found = [id("ebch n=256 k=187", false), id("ebch n=512 k=58", true), id("ebch n=512 k=58", false)];
-    assert_eq!(found, ["", "", ""]);
+    assert_eq!(found, ["11c1f75c6453", "5bdd4ea5a4f9", "c7339df56601"]);
 }
 
 #[test]

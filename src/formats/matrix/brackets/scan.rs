@@ -47,16 +47,16 @@ pub fn opening(text: &str) -> Option<usize> {
 /// The lists that hold symbols, and the text after the last.
 pub fn lists<'a>(reader: &Reader<'a>) -> Result<(Vec<List<'a>>, &'a str)> {
     let (mut lists, mut rest, mut line) = (Vec::new(), reader.text, 1);
-    // An empty list belongs to the text between the others, as in MATLAB's `G(:, 1) = []`.
+    // An empty list that follows text is part of it, as in MATLAB's `G(:, 1) = []`. One that stands alone is a rule.
     let mut between = rest;
     while let Some(at) = opening(rest) {
         line += rest[..at].matches('\n').count();
         let mut list = List { before: &between[..between.len() - rest.len() + at], line, ..List::default() };
         rest = fill(reader, &mut list, &rest[at + 1..], &mut line)?;
-        if !list.symbols.is_empty() {
-            lists.push(list);
+        if !list.symbols.is_empty() || list.before.trim().is_empty() {
             between = rest;
         }
+        lists.extend(Some(list).filter(|list| !list.symbols.is_empty()));
         limits::LENGTH.admit(lists.len()).map_err(|error| reader.refusal(error))?;
     }
     Ok((lists, between))
