@@ -65,7 +65,7 @@ impl Spectrum {
         let request = self.method.as_deref().into_iter().fold(request, Request::method);
         let request = self.outside.applied(request, &work)?;
         if self.dry_run {
-            let estimate = planner::plan_spectrum(code, &request, &work.unsaved())?.estimate;
+            let estimate = planner::plan_spectrum(code, &request, &work.unsaved().forced())?.estimate;
             let cached = planner::cached(code, &request, &work).is_some();
             let plan = [
                 code.to_string(),

@@ -61,12 +61,11 @@ pub fn admit(reader: &Reader, text: &str, line: usize, follows_list: bool, prece
     let operation = OPERATIONS.iter().map(|word| word.to_string()).find(|word| lower.contains(word));
     let sign = "+-*/^@~\\&".chars().find(|&sign| is_operand(sign)).map(String::from);
     let is_indexed = follows_list && (postfix.starts_with('[') || text.lines().skip(1).any(changes_entries));
-    let computation = operation
-        .or(foreign_call(reader, text).map(str::to_owned))
-        .or(sign)
-        .or(is_indexed.then(|| "an index".to_owned()));
+    let word = operation.or(foreign_call(reader, text).map(str::to_owned)).or(sign);
+    let computation =
+        word.map(|word| format!("`{word}`")).or(is_indexed.then(|| "what follows the brackets".to_owned()));
     let problem = match computation.filter(|_| reader.given.form.is_none()) {
-        Some(word) => computes(&word),
+        Some(what) => computes(&what),
         None if transposes && reader.given.transpose.is_none() => {
             "the text transposes what the brackets hold; give transpose=true for that, or transpose=false".to_owned()
         }
@@ -80,11 +79,11 @@ pub fn admit(reader: &Reader, text: &str, line: usize, follows_list: bool, prece
 pub fn admit_reshape(reader: &Reader, list: &List, after: &str) -> Result<()> {
     let is_plain = list.is_one_row() && !list.nested && !after.contains("order");
     let reshapes = list.before.contains("reshape(") || after.contains("reshape") && !is_plain;
-    if reshapes && reader.given.form.is_none() { Err(reader.fault(list.line, computes("reshape"))) } else { Ok(()) }
+    if reshapes && reader.given.form.is_none() { Err(reader.fault(list.line, computes("`reshape`"))) } else { Ok(()) }
 }
 
-fn computes(word: &str) -> String {
-    format!("`{word}` computes the matrix; print the result and save that, or give form=brackets for the bare literal")
+fn computes(what: &str) -> String {
+    format!("{what} computes the matrix; print the result and save that, or give form=brackets for the bare literal")
 }
 
 /// Whether a line is like `G[0, 2] = 1`, `G ^= 1`, `G = 1 - G`, `G = G.T` or `del G[0]`.
