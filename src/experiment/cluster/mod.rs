@@ -28,6 +28,8 @@ use crate::{Error, Result, Work};
 /// Polls begin at this pace, and slow down as a job ages so as to spare the controller.
 const QUICKEST_POLL: Duration = Duration::from_millis(500);
 const SLOWEST_POLL: Duration = Duration::from_secs(30);
+/// A provisional reason is believed after two rounds of the scheduler, and this much more.
+const SETTLING: Duration = Duration::from_secs(5);
 /// A busy controller drops some queries.
 const FAILED_POLLS: u32 = 10;
 
@@ -79,7 +81,7 @@ pub fn fill_cache(
 /// Waits until the queue holds no task of this name. If some could never start, it fails once the others have ended.
 fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
     let (start, mut told, mut failures) = (Instant::now(), String::new(), 0);
-    let mut hopeless = None;
+    let (mut hopeless, mut settles) = (None, None);
     loop {
         let wake = Instant::now() + (start.elapsed() / 20).clamp(QUICKEST_POLL, SLOWEST_POLL);
         while Instant::now() < wake {
@@ -97,7 +99,11 @@ fn follow(name: &str, work: &Work, tell: &dyn Fn(&str)) -> Result<()> {
         if tasks.is_empty() {
             return hopeless.map_or(Ok(()), |message| Err(Error::Cluster(message)));
         }
-        let stuck: Vec<&ArrayTask> = tasks.iter().filter(|task| task.outlook() != Outlook::MayRun).collect();
+        let settling = || Instant::now() + 2 * queue::scheduling_interval() + SETTLING;
+        settles = tasks.iter().any(ArrayTask::has_provisional_reason).then(|| settles.unwrap_or_else(settling));
+        let is_sure =
+            |task: &&ArrayTask| !task.has_provisional_reason() || settles.is_some_and(|at| at < Instant::now());
+        let stuck = Vec::from_iter(tasks.iter().filter(is_sure).filter(|task| task.outlook() != Outlook::MayRun));
         // A task may have left the queue since the poll, which scancel takes amiss. The next poll shows.
         if !stuck.is_empty()
             && let Err(error) = queue::cancel(&stuck)

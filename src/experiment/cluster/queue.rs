@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use super::batches::{ArrayLimits, Batch};
 use super::directive::Directive;
@@ -18,8 +19,18 @@ pub fn tasks(name: &str) -> Result<Vec<ArrayTask>> {
 
 /// Those of the cluster, or Slurm's defaults if it does not tell.
 pub fn array_limits() -> ArrayLimits {
-    let configuration = call(unfiltered("scontrol").args(["show", "config"]), "");
-    ArrayLimits::parse(&configuration.unwrap_or_default())
+    ArrayLimits::parse(&configuration())
+}
+
+/// How long a new job may wait before the scheduler has looked at it: `sched_interval`, or Slurm's default.
+pub fn scheduling_interval() -> Duration {
+    let configuration = configuration();
+    let stated = configuration.split([',', ' ', '\n']).find_map(|it| it.strip_prefix("sched_interval=")?.parse().ok());
+    Duration::from_secs(stated.map_or(60, |seconds: u32| seconds.into()))
+}
+
+fn configuration() -> String {
+    call(unfiltered("scontrol").args(["show", "config"]), "").unwrap_or_default()
 }
 
 /// Submits one batch, and returns the job's number.

@@ -61,6 +61,11 @@ impl ArrayTask {
         hopeless.map_or(Outlook::MayRun, |(_, advice)| Outlook::NeverStarts(advice))
     }
 
+    /// A new job that its partition does not fit has this reason, until the scheduler finds one that may be waited out.
+    pub fn has_provisional_reason(&self) -> bool {
+        self.reason == "PartitionConfig"
+    }
+
     fn is_held(&self) -> bool {
         let about = format!("{} {}", self.state, self.reason).to_lowercase();
         self.is_waiting() && (about.contains("held") || about.contains("hold")) && !about.contains("threshold")
