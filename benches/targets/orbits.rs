@@ -3,7 +3,7 @@
 use crate::harness::Bench;
 use crate::harness::Target::AtMost;
 use crate::shards::four_shards;
-use crate::support::project;
+use crate::support::{project, random_rows};
 
 const LENGTH_64: [usize; 11] = [7, 10, 16, 18, 24, 30, 36, 39, 45, 51, 57];
 const LENGTH_128: [usize; 11] = [29, 36, 43, 50, 57, 64, 71, 78, 85, 92, 99];
@@ -39,6 +39,36 @@ pub fn run(bench: &mut Bench) {
     bench.hold("the same from a bare matrix", longest[1], "seconds", AtMost(60.0));
     bench.hold("peak memory", peak, "MB", AtMost(1000.0));
     four_shards(bench, "extended BCH (256,199)", "family = 'ebch'\nn = 256\nk = 199");
+    whole_group(bench);
+    quartic_cosets(bench);
+}
+
+/// The time beside that of |C| / |G| words, at the rate of a random code of the same length.
+fn whole_group(bench: &mut Bench) {
+    for (n, k) in [(512usize, 58), (1024, 963), (2048, 1992)] {
+        bench.sandbox.write("g.txt", random_rows(n as u64, 2, 30, n));
+        let word_seconds = bench.weightlab("spectrum generator file=g.txt --threads 1").cpu / 30f64.exp2();
+        let run = bench.weightlab(&format!("spectrum ebch n={n} k={k} --format csv --threads 1"));
+        if n <= 1024 {
+            assert_eq!(run.stdout, committed(&format!("long-bch/spectra-{n}"), n, k));
+        }
+        let words = (k.min(n - k) as f64).exp2() / (n * (n - 1) * n.ilog2() as usize) as f64;
+        bench.hold(&format!("extended BCH ({n},{k})"), run.cpu / (words * word_seconds), "x |C|/|G|", AtMost(3.0));
+    }
+    let flash = bench.weightlab("spectrum ebch n=8192 k=8139 --format csv --threads 1");
+    assert!(flash.stdout.starts_with("weight,count\n0,1\n10,"));
+    bench.hold("extended BCH (8192,8139)", flash.cpu, "CPU seconds", AtMost(10.0));
+}
+
+/// The duals of both codes have the same cosets, of all of RM(2,8) in one and of a part of it in the other.
+fn quartic_cosets(bench: &mut Bench) {
+    let [whole, part] = [187, 191].map(|k| {
+        let run = bench.weightlab(&format!("spectrum ebch n=256 k={k} --format csv --threads 1"));
+        assert_eq!(run.stdout, committed("long-bch/spectra-256", 256, k));
+        run.cpu
+    });
+    bench.note("extended BCH (256,187)", whole, "CPU seconds");
+    bench.hold("extended BCH (256,191)", part / whole, "x (256,187)", AtMost(20.0));
 }
 
 /// Dependent checks over another field than the default, with the parity bit first.

@@ -25,6 +25,7 @@ mod papers;
 mod polynomials;
 mod publications;
 mod readers;
+mod records;
 mod recovery;
 mod report;
 mod resume;
