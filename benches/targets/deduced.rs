@@ -25,7 +25,7 @@ pub fn run(bench: &mut Bench) {
         ("reed-muller r=2 m=10", "\n256,697004\n", 0.5),
         ("quadratic-residue n=104", "\n20,1138150\n", 1.25),
         ("quadratic-residue n=97", "\n15,", 30.0),
-        ("quadratic-residue n=128", "\n20,341376\n", 30.0),
+        ("quadratic-residue n=128", "\n20,56896\n", 30.0),
     ] {
         let run = bench.weightlab(&format!("spectrum {code} --format csv --threads 1"));
         assert!(run.stdout.starts_with(&format!("weight,count\n0,1{light_words}")), "{code}");

@@ -64,7 +64,7 @@ fn compare(bench: &mut Bench, work: &str, [ours, plain]: [Measured; 2], expected
 /// The distance of the [128,64] code in `g.txt`.
 fn beside_guava(bench: &mut Bench) {
     let script = r#"LoadPackage("guava");; SetPrintFormattingStatus("*stdout*", false);;
-        Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight")); QUIT;"#;
+        Print(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight"), "\n"); QUIT;"#;
     bench.sandbox.write("script.g", script);
     let program = bench.measure(bench.sandbox.tool("gap").args(["-q", "-b", "--quitonbreak", "script.g"])).stdout;
     let spaced: String = bench.sandbox.read("g.txt").chars().flat_map(|symbol| [symbol, ' ']).collect();

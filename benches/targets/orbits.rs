@@ -38,7 +38,7 @@ pub fn run(bench: &mut Bench) {
     bench.hold("the slowest (256,k), k <= 63 or k >= 207, by name", longest[0], "seconds", AtMost(60.0));
     bench.hold("the same from a bare matrix", longest[1], "seconds", AtMost(60.0));
     bench.hold("peak memory", peak, "MB", AtMost(1000.0));
-    four_shards(bench, "extended BCH (256,199)", "family = 'ebch'\nn = 256\nk = 199");
+    four_shards(bench, "extended BCH (256,187)", "family = 'ebch'\nn = 256\nk = 187");
     whole_group(bench);
     quartic_cosets(bench);
 }
