@@ -63,9 +63,12 @@ fn what_feeds_a_check_and_is_not_understood_is_refused_by_line() {
 
 #[test]
 fn a_leap_or_a_write_through_a_pointer_is_not_passed_over() {
-    for middle in
-        ["goto end; s ^= c & 1; end: ;", "uint8_t *p = &s; *p ^= c & 1;", "uint8_t *p; p = &s; p[0] ^= c & 1;"]
-    {
+    for middle in [
+        "goto end; s ^= c & 1; end: ;",
+        "uint8_t *p = &s; *p ^= c & 1;",
+        "uint8_t *p; p = &s; p[0] ^= c & 1;",
+        "uint8_t u, *p; for (int i = 0; i < 20; i++) p = &u; p = &s; *p ^= c & 1;",
+    ] {
         let text = format!(
             "uint8_t syndrome(uint8_t c) {{ uint8_t s = __builtin_parity(c & 0xb); {middle}\n s |= __builtin_parity(c & 0xe) << 1; return s; }}"
         );

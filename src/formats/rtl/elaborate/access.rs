@@ -127,9 +127,12 @@ impl<'a> Elaborator<'a, '_> {
         };
         if let [only] = &selections[..] {
             // A write through a pointer is not followed to what it points to.
-            match only.is_whole {
-                true => self.point(only.signal, value),
-                false => self.spoil_arguments(&self.variables[only.signal].addresses.clone()),
+            if only.is_whole {
+                self.point(only.signal, value);
+            } else if !self.variables[only.signal].pointees.is_empty() {
+                let pointees = Vec::from_iter(self.variables[only.signal].pointees.iter().copied());
+                self.spend(pointees.len());
+                self.spoil(&pointees, &[], NOT_UNDERSTOOD);
             }
             // Among bare equations, a second one for the same bit is a slip and not an update.
             let earlier = self.held(Slot { signal: only.signal, place: only.start, is_deferred: false });

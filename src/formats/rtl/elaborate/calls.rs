@@ -140,21 +140,18 @@ impl<'a, 's> Elaborator<'a, 's> {
             self.widen(signal, 8 * bytes, false);
             self.store(&self.whole(signal), &Word::default(), Timing::Immediate);
         } else if !["print", "assert", "log"].iter().any(|word| name.to_lowercase().contains(word)) {
-            self.spoil_arguments(arguments);
+            self.spoil(&self.reachable(arguments), &[], ELSEWHERE);
         }
     }
 
-    /// C passes a number by its value, and so only an array or an address can change.
-    pub(super) fn spoil_arguments(&mut self, arguments: &[Expr<'a>]) {
+    /// What can be changed through these values. C passes a number by its value, so there only an array or an address can.
+    pub(super) fn reachable(&self, arguments: &[Expr<'a>]) -> Vec<&'a str> {
         let is_array = |name: &&str| self.find(name).is_some_and(|signal| self.variables[signal].ranges.len() > 1);
         let changed = arguments.iter().flat_map(|argument| match argument {
             Expr::Unary("address", _) | Expr::Unknown(_) => argument.names(),
             _ => argument.names().into_iter().filter(|name| !self.is_c() || is_array(name)).collect(),
         });
-        let changed = Vec::from_iter(changed);
-        if !changed.is_empty() {
-            self.spoil(&changed, &[], ELSEWHERE);
-        }
+        changed.collect()
     }
 
     pub(super) fn call(&mut self, name: &'a str, arguments: &[Expr<'a>]) -> Word {

@@ -1,5 +1,7 @@
 //! Variables, their ranges and their declarations.
 
+use std::collections::BTreeSet;
+
 use super::calls::Argument;
 use super::{Elaborator, Word};
 use crate::formats::rtl::graph::{Net, Signal};
@@ -34,8 +36,8 @@ pub struct Variable<'a> {
     pub held: [Vec<Option<Net>>; 2],
     /// What drives the bits that nothing else does.
     pub fallback: Option<Net>,
-    /// What a pointer of C was set to.
-    pub addresses: Vec<Expr<'a>>,
+    /// The variables that a pointer of C may point into.
+    pub pointees: BTreeSet<&'a str>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -136,7 +138,15 @@ impl<'a> Elaborator<'a, '_> {
             line: self.graph.line,
         });
         let (held, is_signed) = (Default::default(), shape.is_signed);
-        self.variables.push(Variable { name, ranges, is_open, is_signed, held, fallback: None, addresses: Vec::new() });
+        self.variables.push(Variable {
+            name,
+            ranges,
+            is_open,
+            is_signed,
+            held,
+            fallback: None,
+            pointees: BTreeSet::new(),
+        });
         self.variables.len() - 1
     }
 
@@ -207,11 +217,10 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Notes a value of a variable, if that is a pointer of C.
     pub(super) fn point(&mut self, signal: usize, value: &Expr<'a>) {
-        let is_c = self.is_c();
-        let variable = &mut self.variables[signal];
-        if is_c && variable.is_open && variable.ranges.len() > 1 && !matches!(value, Expr::List(_)) {
-            // The first few are enough to spoil what they point to.
-            variable.addresses.extend((variable.addresses.len() < 16).then(|| value.clone()));
+        let variable = &self.variables[signal];
+        if self.is_c() && variable.is_open && variable.ranges.len() > 1 && !matches!(value, Expr::List(_)) {
+            let pointees = self.reachable(std::slice::from_ref(value));
+            self.variables[signal].pointees.extend(pointees);
         }
     }
 
